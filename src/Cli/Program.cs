@@ -1,0 +1,3 @@
+using System.CommandLine;
+
+return new RootCommand("A model checker for substructural operational semantics.").Parse(args).Invoke();

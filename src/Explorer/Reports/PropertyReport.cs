@@ -1,0 +1,32 @@
+using System.Collections.ObjectModel;
+
+namespace Ssos.Explorer.Reports;
+
+public sealed record PropertyReport(string Name, Verdict Verdict)
+{
+    /// <summary>A clause that says what is wrong, or why the verdict is unknown.</summary>
+    public string? Reason { get; init; }
+
+    /// <summary>The values of the system's parameters in a counterexample.</summary>
+    public IReadOnlyDictionary<string, string> Arguments { get; init; } = ReadOnlyDictionary<string, string>.Empty;
+
+    /// <summary>The values of the quantified variables that break the condition, spelt as in the trace.</summary>
+    public IReadOnlyDictionary<string, string> Values { get; init; } = ReadOnlyDictionary<string, string>.Empty;
+
+    /// <summary>
+    /// A counterexample, or a witness for `reachable`. `deterministic` has two runs. `sequential` has the run to the state,
+    /// and the two steps from there as its <see cref="Choices"/>.
+    /// </summary>
+    public IReadOnlyList<Trace> Traces { get; init; } = [];
+
+    /// <summary>With two traces: how many steps they share before they part.</summary>
+    public int? PartAfter { get; init; }
+
+    public IReadOnlyList<TraceStep> Choices { get; init; } = [];
+
+    /// <summary>For a stuck state: the facts that are left, with what kept each from being used.</summary>
+    public IReadOnlyList<NearMiss> Stuck { get; init; } = [];
+}
+
+/// <summary>The rule that came nearest to using a fact, and the premises that it lacked. No rule if none has a premise for it.</summary>
+public sealed record NearMiss(string Fact, string? Rule, IReadOnlyList<string> Lacks);

@@ -1,0 +1,24 @@
+using Ssos.Spec.Diagnostics;
+
+namespace Ssos.Explorer.Reports;
+
+/// <summary>Ordered from best to worst, so that the verdict on several things is the greatest of theirs.</summary>
+public enum Verdict
+{
+    Holds,
+    Unknown,
+    Violated,
+}
+
+/// <summary>All that a command found. Facts and terms in it are source text.</summary>
+public sealed record Report
+{
+    public IReadOnlyList<Diagnostic> Diagnostics { get; init; } = [];
+
+    public IReadOnlyList<SystemReport> Systems { get; init; } = [];
+
+    public IReadOnlyList<QueryReport> Queries { get; init; } = [];
+
+    public Verdict Verdict =>
+        Systems.Select(system => system.Verdict).Concat(Queries.Select(query => query.Verdict)).DefaultIfEmpty().Max();
+}

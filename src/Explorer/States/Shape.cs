@@ -1,0 +1,27 @@
+using Ssos.Spec.Core;
+using Ssos.Spec.Terms;
+
+namespace Ssos.Explorer.States;
+
+/// <summary>
+/// A fact up to its fresh names: its kind, and its atom with the names numbered in the order that they occur.
+/// A fact is a shape and a list of names, so renaming, comparing and joining facts never touches a term.
+/// </summary>
+internal sealed class Shape(int id, Term atom, FactKind kind, ulong hash) : IInterned
+{
+    /// <summary>Depends on the order of discovery, so nothing that a user sees may depend on it.</summary>
+    public int Id { get; } = id;
+
+    public Term Atom { get; } = atom;
+
+    public FactKind Kind { get; } = kind;
+
+    public ulong Hash { get; } = hash;
+
+    public Symbol Predicate { get; } = atom.Symbol!;
+
+    /// <summary>How many distinct names it holds.</summary>
+    public int Arity { get; } = atom.NameLimit;
+
+    public override int GetHashCode() => (int)Hash;
+}

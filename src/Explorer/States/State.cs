@@ -1,0 +1,109 @@
+using Ssos.Explorer.Steps;
+using Ssos.Spec.Core;
+
+namespace Ssos.Explorer.States;
+
+internal readonly record struct CountedFact(Fact Fact, int Count);
+
+/// <summary>
+/// A state with its fresh names spelt out, as a trace or a proof sees it. It never changes. Facts stand in the order that they
+/// were made. The search stores states in another form, without names.
+/// </summary>
+internal sealed class State
+{
+    private State(CountedFact[] unordered, Fact[] ordered, int nextName)
+    {
+        Unordered = unordered;
+        Ordered = ordered;
+        NextName = nextName;
+    }
+
+    /// <summary>The distinct linear, affine and persistent facts. A persistent one has the count 1.</summary>
+    public CountedFact[] Unordered { get; }
+
+    public Fact[] Ordered { get; }
+
+    /// <summary>No name from this one on was ever used on the way here.</summary>
+    public int NextName { get; }
+
+    /// <summary>Each fact with its count, the ordered ones first.</summary>
+    public IEnumerable<CountedFact> Counted => Ordered.Select(fact => new CountedFact(fact, 1)).Concat(Unordered);
+
+    /// <summary>Each fact as often as it is there, the ordered ones first.</summary>
+    public IEnumerable<Fact> Facts => Counted.SelectMany(entry => Enumerable.Repeat(entry.Fact, entry.Count));
+
+    public static State Of(IEnumerable<Fact> facts, int nextName = 0) => Of(facts.Select(fact => new CountedFact(fact, 1)), nextName);
+
+    /// <summary>Ordered facts keep their order, and equal others are merged.</summary>
+    public static State Of(IEnumerable<CountedFact> facts, int nextName = 0)
+    {
+        List<Fact> ordered = [];
+        List<CountedFact> unordered = [];
+        Dictionary<Fact, int> places = [];
+        foreach (CountedFact entry in facts)
+        {
+            nextName = NameAfter(entry.Fact, nextName);
+            if (entry.Fact.Kind == FactKind.Ordered)
+            {
+                ordered.Add(entry.Fact);
+            }
+            else
+            {
+                Add(unordered, places.TryAdd(entry.Fact, unordered.Count) ? -1 : places[entry.Fact], entry);
+            }
+        }
+
+        return new State([.. unordered], [.. ordered], nextName);
+    }
+
+    /// <summary>The state that a step from this one leads to.</summary>
+    public State After(Step step)
+    {
+        List<CountedFact> unordered = [.. Unordered];
+        int nextName = NextName;
+        foreach (Fact fact in step.Taken.Where(fact => fact.Kind != FactKind.Ordered))
+        {
+            Add(unordered, PlaceOf(unordered, fact), new CountedFact(fact, -1));
+        }
+
+        foreach (Fact fact in step.Given)
+        {
+            nextName = NameAfter(fact, nextName);
+            if (fact.Kind != FactKind.Ordered)
+            {
+                Add(unordered, PlaceOf(unordered, fact), new CountedFact(fact, 1));
+            }
+        }
+
+        unordered.RemoveAll(entry => entry.Count == 0);
+        return new State([.. unordered], OrderedAfter(step), nextName);
+    }
+
+    private static int NameAfter(Fact fact, int nextName) => fact.Names.Length == 0 ? nextName : Math.Max(nextName, fact.Names.Max() + 1);
+
+    private static int PlaceOf(List<CountedFact> entries, Fact fact) => entries.FindIndex(entry => entry.Fact.Equals(fact));
+
+    private static void Add(List<CountedFact> entries, int place, CountedFact added)
+    {
+        if (place < 0)
+        {
+            entries.Add(added);
+        }
+        else if (added.Fact.Kind != FactKind.Persistent)
+        {
+            entries[place] = added with { Count = checked(entries[place].Count + added.Count) };
+        }
+    }
+
+    private Fact[] OrderedAfter(Step step)
+    {
+        if (step.Position is not { } position)
+        {
+            return Ordered;
+        }
+
+        int taken = step.Taken.Count(fact => fact.Kind == FactKind.Ordered);
+        IEnumerable<Fact> given = step.Given.Where(fact => fact.Kind == FactKind.Ordered);
+        return [.. Ordered.AsSpan(0, position), .. given, .. Ordered.AsSpan(position + taken)];
+    }
+}

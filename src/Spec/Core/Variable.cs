@@ -1,0 +1,10 @@
+using Ssos.Spec.Terms;
+
+namespace Ssos.Spec.Core;
+
+/// <summary>What a slot stands for. Each binder, each `_` and each variable that the reader adds has a slot of its own.</summary>
+/// <param name="Name">As written; `_` for a wildcard and for a variable that the reader adds.</param>
+internal sealed record Variable(string Name, SimpleType Type)
+{
+    public bool IsAnonymous => Name == "_";
+}

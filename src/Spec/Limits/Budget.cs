@@ -1,0 +1,108 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Runtime.CompilerServices;
+
+namespace Ssos.Spec.Limits;
+
+/// <summary>
+/// The time and memory that one job may use. A watchdog thread reads the clock and the process's size,
+/// so <see cref="Check"/> costs one read and belongs in every loop whose length the input decides.
+/// </summary>
+internal sealed class Budget : IDisposable
+{
+    private const int WatchMilliseconds = 10;
+
+    private readonly long started = Stopwatch.GetTimestamp();
+    private readonly TimeSpan? timeout;
+    private readonly long? maxMemory;
+    private readonly CancellationTokenRegistration interrupt;
+    private volatile StopReason? stopped;
+    private volatile bool disposed;
+    private long graceEnds;
+
+    public Budget(TimeSpan? timeout, long? maxMemory, CancellationToken cancellation = default)
+    {
+        this.timeout = timeout;
+        this.maxMemory = maxMemory;
+        interrupt = cancellation.Register(() => Stop(new StopReason(StopKind.Interrupt, "it was interrupted")));
+        if (timeout is not null || maxMemory is not null)
+        {
+            new Thread(Watch) { IsBackground = true, Name = "budget" }.Start();
+        }
+    }
+
+    /// <summary>Three quarters of what the machine or the container has.</summary>
+    public static long DefaultMemory => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4 * 3;
+
+    public StopReason? Stopped => stopped;
+
+    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(started);
+
+    public static Budget Unlimited() => new(null, null);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Check()
+    {
+        if (stopped is not null)
+        {
+            Throw();
+        }
+    }
+
+    /// <summary>Call before one large allocation, which would pass the limit faster than the watchdog can see.</summary>
+    public void Reserve(long bytes)
+    {
+        const long WorthAsking = 4 << 20;
+        if (bytes >= WorthAsking && Environment.WorkingSet + bytes > maxMemory)
+        {
+            Stop(OutOfMemory());
+            Throw();
+        }
+    }
+
+    /// <summary>Makes every later <see cref="Check"/> throw. The first reason stands.</summary>
+    public void Stop(StopReason reason) => Interlocked.CompareExchange(ref stopped, reason, null);
+
+    /// <summary>Lifts a stop, so that what was found can be explained, within this much more time and a little more memory.</summary>
+    public void Extend(TimeSpan grace)
+    {
+        if (stopped is not null)
+        {
+            Volatile.Write(ref graceEnds, (Elapsed + grace).Ticks);
+            stopped = null;
+        }
+    }
+
+    public void Dispose()
+    {
+        disposed = true;
+        interrupt.Dispose();
+    }
+
+    private void Throw() => throw new LimitReachedException(stopped ?? OutOfMemory());
+
+    private void Watch()
+    {
+        while (!disposed)
+        {
+            Thread.Sleep(WatchMilliseconds);
+            long grace = Volatile.Read(ref graceEnds);
+            if (grace > 0 ? Elapsed.Ticks > grace : Elapsed > timeout)
+            {
+                Stop(OutOfTime());
+            }
+            else if (stopped is null && Environment.WorkingSet > (grace > 0 ? maxMemory + (maxMemory / 6) : maxMemory))
+            {
+                Stop(OutOfMemory());
+            }
+        }
+    }
+
+    private StopReason OutOfTime()
+    {
+        string seconds = (timeout ?? Elapsed).TotalSeconds.ToString("0.###", CultureInfo.InvariantCulture);
+        return new StopReason(StopKind.Time, $"the time limit of {seconds} s was reached");
+    }
+
+    private StopReason OutOfMemory() => new(StopKind.Memory, $"the memory limit of {maxMemory >> 20} MiB was reached");
+}
