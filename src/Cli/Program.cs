@@ -1,3 +1,5 @@
-using System.CommandLine;
+using Ssos.Cli;
+using Ssos.Cli.Terminals;
 
-return new RootCommand("A model checker for substructural operational semantics.").Parse(args).Invoke();
+using var process = new ProcessTerminal();
+return (int)Application.Run(args, process.Terminal);

@@ -1,0 +1,51 @@
+using Ssos.Explorer.Reports;
+
+namespace Ssos.Cli.Text;
+
+/// <summary>Queries: a line for each, with its solutions below.</summary>
+internal static class QueryText
+{
+    private const int SolutionsShown = 5;
+
+    public static void WriteAll(Page page, IReadOnlyList<QueryReport> queries)
+    {
+        page.Line("queries");
+        foreach (QueryReport query in queries)
+        {
+            Write(page.Indented(), query);
+        }
+    }
+
+    public static void Write(Page page, QueryReport query)
+    {
+        page.Paragraph([Words.Column(query.Verdict)], $"{query.Name}: {Answer(query)}");
+        if (query.Arguments.Count > 0)
+        {
+            page.List([Words.Column(""), Styled.Faint("with ")], Words.Equations(query.Arguments));
+        }
+
+        List<IReadOnlyDictionary<string, string>> solutions = [.. query.Solutions.Where(solution => solution.Count > 0)];
+        int shown = page.Full ? solutions.Count : Math.Min(solutions.Count, SolutionsShown);
+        foreach (IReadOnlyDictionary<string, string> solution in solutions.Take(shown))
+        {
+            page.List([Words.Column("")], Words.Equations(solution));
+        }
+
+        if (solutions.Count > shown)
+        {
+            page.Line(Words.Column(""), Styled.Faint("and more; --full lists them"));
+        }
+    }
+
+    private static string Answer(QueryReport query)
+    {
+        string answer = query.Provable switch
+        {
+            Provability.Always => "always provable",
+            Provability.Sometimes => "provable on some runs only",
+            Provability.Never => "never provable",
+            _ => query.Solutions.Count > 0 ? "provable on some run at least" : "no answer",
+        };
+        return query.Reason is null ? answer : $"{answer}; {query.Reason}";
+    }
+}
