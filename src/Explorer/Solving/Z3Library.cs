@@ -1,0 +1,71 @@
+using System.Runtime.InteropServices;
+using Microsoft.Z3;
+
+namespace Ssos.Explorer.Solving;
+
+/// <summary>
+/// Z3 in this process. It keeps to the few entry points that every version has: the binding's own `Context` calls newer ones
+/// than Debian's library offers.
+/// </summary>
+internal sealed class Z3Library : Z3Session
+{
+    private static readonly string[] UsualNames = ["libz3.so.4", "libz3.so", "libz3.dylib", "/usr/local/lib/libz3.dylib"];
+    private static readonly Lock Loading = new();
+    private static bool isLoaded;
+
+    private readonly nint context;
+
+    /// <param name="path">The library's file; null to look in the usual places.</param>
+    /// <exception cref="DllNotFoundException">It is not there.</exception>
+    public Z3Library(string? path)
+    {
+        lock (Loading)
+        {
+            Load(path);
+            nint configuration = Native.Z3_mk_config();
+            context = Native.Z3_mk_context(configuration);
+            Native.Z3_del_config(configuration);
+
+            // The default handler ends the process.
+            Native.Z3_set_error_handler(context, null);
+        }
+    }
+
+    public override string Send(string commands)
+    {
+        try
+        {
+            return Native.Z3_eval_smtlib2_string(context, commands);
+        }
+        catch (Z3Exception failure)
+        {
+            return $"(error \"{failure.Message.Replace('"', '\'')}\")";
+        }
+    }
+
+    // The checked wrapper would read the error code that the interrupted thread is writing.
+    public override void Interrupt() => Native.LIB.Z3_interrupt(context);
+
+    public override void Dispose() => Native.Z3_del_context(context);
+
+    private static void Load(string? path)
+    {
+        if (isLoaded)
+        {
+            return;
+        }
+
+        nint library = path is null ? UsualNames.Select(Find).FirstOrDefault(found => found != 0) : Find(path);
+        if (library == 0 && path is not null)
+        {
+            throw new DllNotFoundException(path);
+        }
+
+        // With none found, the runtime goes on to the copy that the binding brings for Windows and macOS.
+        NativeLibrary.SetDllImportResolver(typeof(Native).Assembly, (_, _, _) => library);
+        isLoaded = true;
+    }
+
+    private static nint Find(string name) =>
+        NativeLibrary.TryLoad(name, out nint library) && NativeLibrary.TryGetExport(library, "Z3_eval_smtlib2_string", out _) ? library : 0;
+}
