@@ -6,7 +6,9 @@ namespace Ssos.Spec.Core;
 internal static class Formulas
 {
     /// <summary>The goal and all goals in it, but not those of the rules that it assumes.</summary>
-    public static IEnumerable<Goal> Parts(this Goal goal) => Walk(goal, part => part switch
+    public static IEnumerable<Goal> Parts(this Goal goal) => Walk(goal, Children);
+
+    public static IReadOnlyList<Goal> Children(this Goal goal) => goal switch
     {
         Goal.Tensor tensor => tensor.Parts,
         Goal.Plus plus => plus.Parts,
@@ -19,7 +21,7 @@ internal static class Formulas
         Goal.Monad monad => [monad.Body],
         Goal.Once once => [once.Body],
         _ => [],
-    });
+    };
 
     public static IEnumerable<Conclusion> Parts(this Conclusion conclusion) => Walk(conclusion, part => part switch
     {

@@ -1,0 +1,60 @@
+using Ssos.Spec.Limits;
+
+namespace Ssos.Explorer.Proving;
+
+/// <summary>
+/// Counts the work of a proof and of all the proofs nested in it: one for each atom, and for each fact of each state that a `{ }`
+/// makes. Unlike time, the count is the same in every run, so whatever it cuts off is too.
+/// </summary>
+internal sealed class Effort(Budget budget)
+{
+    private const int BetweenChecks = 1024;
+
+    private long nextCheck;
+
+    public long Count { get; private set; }
+
+    /// <summary>The states that `{ }` goals have made.</summary>
+    public long States { get; private set; }
+
+    public long Limit { get; private set; } = long.MaxValue;
+
+    public long? MaxStates { get; init; }
+
+    /// <summary>Called now and then. It may throw a <see cref="LimitReachedException"/>.</summary>
+    public Action? Checkpoint { get; set; }
+
+    public void Restart(long? limit) => (Count, States, nextCheck, Limit) = (0, 0, 0, limit ?? long.MaxValue);
+
+    public void Spend(int work = 1)
+    {
+        Count += work;
+        if (Count > nextCheck)
+        {
+            Check();
+        }
+    }
+
+    public void SpendOnState(int facts)
+    {
+        if (++States > MaxStates)
+        {
+            throw new LimitReachedException(StopKind.States, $"the limit of {MaxStates} states was reached");
+        }
+
+        budget.Check();
+        Spend(facts + 1);
+    }
+
+    private void Check()
+    {
+        budget.Check();
+        if (Count > Limit)
+        {
+            throw new LimitReachedException(StopKind.Size, $"a proof took more than {Limit} inferences");
+        }
+
+        nextCheck = Math.Min(Count + BetweenChecks, Limit);
+        Checkpoint?.Invoke();
+    }
+}

@@ -1,0 +1,106 @@
+using Ssos.Explorer.Proving.Resources;
+using Ssos.Explorer.Proving.Unification;
+using Ssos.Spec.Core;
+using Ssos.Spec.Terms;
+
+namespace Ssos.Explorer.Proving.Instructions;
+
+/// <summary>`forall` and `exists`. The body gets a copy of the slots, since several cases may share its instructions.</summary>
+internal sealed class Quantifier(int[] bound, bool isName, Instruction? body, Instruction? next) : Instruction(next)
+{
+    public override bool Run(Machine machine)
+    {
+        Value[] slots = [.. machine.Slots];
+        foreach (int slot in bound)
+        {
+            slots[slot] = isName ? machine.Unifier.NewName() : machine.Unifier.NewCell();
+        }
+
+        return machine.Enter(body, slots);
+    }
+}
+
+/// <summary>One fact, assumed for the length of a goal.</summary>
+internal sealed class Assumption(Term atom, FactKind kind, Instruction? body, Instruction? next) : Instruction(next)
+{
+    public override bool Run(Machine machine)
+    {
+        machine.Enter(body, new ScopeEnd(machine, rewinds: true));
+        long id = machine.Context.Stamp();
+        Value[] args = machine.Unifier.BuildArguments(atom, machine.Slots);
+        machine.Context.Assume(new Resource(id, atom.Symbol!, kind, 1) { Args = args, Segment = id });
+        return true;
+    }
+}
+
+/// <summary>Checks that the linear and ordered facts that came after it were used, and drops all that came.</summary>
+/// <param name="rewinds">Whether the ordered facts that were skipped meanwhile come within reach again.</param>
+internal sealed class ScopeEnd(Machine machine, bool rewinds) : Frame(machine)
+{
+    private readonly Ledger before = machine.Context.Ledger;
+    private readonly long opened = machine.Context.Stamp();
+
+    public override bool Leave(Machine machine)
+    {
+        Context context = machine.Context;
+        if (!context.CloseScope(before, opened))
+        {
+            return false;
+        }
+
+        if (rewinds && context.Ledger.Sequence != before.Sequence)
+        {
+            context.Ledger = context.Ledger with { Sequence = context.Ledger.Sequence.Rewind(before.Sequence) };
+        }
+
+        return true;
+    }
+}
+
+/// <summary>`!` and `@`: the facts that are there now are out of reach for the body, and for any `top` in it.</summary>
+internal sealed class Fenced(Instruction? body, bool hidesAffine, Instruction? next) : Instruction(next)
+{
+    public override bool Run(Machine machine)
+    {
+        Context context = machine.Context;
+        Ledger ledger = context.Ledger;
+        if (ledger.Offers is null && ledger.Sequence.Facts.Length == 0)
+        {
+            // With nothing to hide there is nothing to restore, and a last call stays one.
+            return machine.Enter(body, machine.Slots);
+        }
+
+        machine.Enter(body, new FenceEnd(machine));
+        long fence = context.Stamp();
+        context.Ledger = ledger with { LinearFence = fence, AffineFence = hidesAffine ? fence : ledger.AffineFence };
+        return true;
+    }
+
+    private sealed class FenceEnd(Machine machine) : Frame(machine)
+    {
+        private readonly Ledger before = machine.Context.Ledger;
+
+        public override bool Leave(Machine machine)
+        {
+            Context context = machine.Context;
+            context.Ledger = context.Ledger.Uses == before.Uses ? before : before with { Uses = context.Ledger.Uses };
+            return true;
+        }
+    }
+}
+
+/// <summary>`output`: no linear or ordered fact is left, and so none is passed on.</summary>
+internal sealed class Output(Instruction? next) : Instruction(next)
+{
+    public override bool Run(Machine machine)
+    {
+        Context context = machine.Context;
+        if (context.Visible().Any(context.IsOwed) || context.Ledger.Sequence.Facts.Any(context.IsVisible))
+        {
+            return false;
+        }
+
+        context.Ledger = context.Ledger with { LinearFence = context.Stamp() };
+        return true;
+    }
+}

@@ -1,0 +1,43 @@
+using Ssos.Explorer.Proving.Unification;
+using Ssos.Explorer.Solving;
+using Ssos.Spec.Terms;
+
+namespace Ssos.Explorer.Proving;
+
+/// <summary>
+/// Ends a proof: the variables that only side conditions determine take every solution, if they have finitely many. Those are the
+/// variables of an enumeration, and integers. Whatever is still open after that is the proof's residual.
+/// </summary>
+internal sealed class Labelling(Machine machine) : Frame(machine)
+{
+    public override bool Leave(Machine machine) => Label(machine, this);
+
+    /// <summary>Gives values to some variables, and comes back to <paramref name="again"/> for the rest.</summary>
+    public static bool Label(Machine machine, Frame again)
+    {
+        if (machine.Unifier.Constraints.Suspended is null || machine.Steering is { Enumerates: false })
+        {
+            return true;
+        }
+
+        var residual = new Residual(machine.Unifier);
+        if (residual.Enumerated() is var (cell, constants))
+        {
+            return machine.Branch(constants.Count, way =>
+                machine.Enter(null, again) && machine.Unifier.Unify(cell, machine.Terms.Apply(constants[way])));
+        }
+
+        Value[] cells = residual.Readback.Slots();
+        foreach (Term group in residual.IntegerGroups())
+        {
+            if (IntegerSolutions.Find(machine.Terms, group, cells.Length) is { } solutions)
+            {
+                int[] slots = [.. group.Slots()];
+                return machine.Branch(solutions.Count, way =>
+                    machine.Enter(null, again) && slots.All(slot => machine.Unifier.Unify(cells[slot], solutions[way][slot]!)));
+            }
+        }
+
+        return true;
+    }
+}
