@@ -1,3 +1,4 @@
+using Ssos.Spec.Diagnostics;
 using Ssos.Spec.Terms;
 
 namespace Ssos.Spec.Core;
@@ -6,5 +7,8 @@ namespace Ssos.Spec.Core;
 /// <param name="Name">As written; `_` for a wildcard and for a variable that the reader adds.</param>
 internal sealed record Variable(string Name, SimpleType Type)
 {
+    /// <summary>Where it is bound or first used, for messages.</summary>
+    public SourceLocation? Location { get; init; }
+
     public bool IsAnonymous => Name == "_";
 }

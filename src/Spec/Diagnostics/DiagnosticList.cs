@@ -1,0 +1,73 @@
+using Ssos.Spec.Limits;
+
+namespace Ssos.Spec.Diagnostics;
+
+/// <summary>Collects the errors and warnings of one load, so that a reader can go on after an error.</summary>
+internal sealed class DiagnosticList
+{
+    private readonly List<Diagnostic> errors = [];
+    private readonly List<Diagnostic> warnings = [];
+    private readonly List<string> files = [];
+
+    /// <summary>Counts an error that was said twice as two, so a reader can tell whether some stretch of its work had any.</summary>
+    public int ErrorCount { get; private set; }
+
+    /// <summary>Files are reported in the order of these calls.</summary>
+    public void EnterFile(string file) => files.Add(file);
+
+    /// <exception cref="SpecificationException">There are too many errors to go on.</exception>
+    public void Error(SourceLocation? location, string message)
+    {
+        ErrorCount++;
+        AddOnce(errors, Diagnostic.Error(location, message));
+        if (errors.Count >= InputLimits.Diagnostics)
+        {
+            throw new SpecificationException([.. InOrder(errors), Diagnostic.Error(null, $"stopped after {errors.Count} errors")]);
+        }
+    }
+
+    public void Warning(SourceLocation? location, string message)
+    {
+        if (warnings.Count < InputLimits.Diagnostics)
+        {
+            AddOnce(warnings, Diagnostic.Warning(location, message));
+        }
+    }
+
+    /// <summary>Errors, then warnings, each in the order of the source.</summary>
+    public IReadOnlyList<Diagnostic> Sorted() => [.. InOrder(errors), .. InOrder(warnings)];
+
+    public void ThrowIfErrors()
+    {
+        if (errors.Count > 0)
+        {
+            throw new SpecificationException(Sorted());
+        }
+    }
+
+    private static void AddOnce(List<Diagnostic> list, Diagnostic diagnostic)
+    {
+        if (!list.Contains(diagnostic))
+        {
+            list.Add(diagnostic);
+        }
+    }
+
+    private List<Diagnostic> InOrder(List<Diagnostic> list) =>
+        list.Count < 2 ? list : [.. list.OrderBy(diagnostic => diagnostic.Location, Comparer<SourceLocation?>.Create(Compare))];
+
+    private int Compare(SourceLocation? left, SourceLocation? right)
+    {
+        if (left is null || right is null)
+        {
+            return (left is null ? 1 : 0) - (right is null ? 1 : 0);
+        }
+
+        if (left.File != right.File)
+        {
+            return files.IndexOf(left.File) - files.IndexOf(right.File);
+        }
+
+        return left.Line != right.Line ? left.Line - right.Line : left.Column - right.Column;
+    }
+}

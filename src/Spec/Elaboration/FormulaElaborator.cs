@@ -1,0 +1,149 @@
+using Ssos.Spec.Core;
+using Ssos.Spec.Limits;
+using Ssos.Spec.Syntax;
+using Ssos.Spec.Terms;
+using Ssos.Spec.Translation;
+
+namespace Ssos.Spec.Elaboration;
+
+/// <summary>Resolves the names in the formulas of one declaration, and gives each variable to the rule that owns it.</summary>
+internal sealed class FormulaElaborator(Scope scope)
+{
+    private readonly TermElaborator terms = new(scope, TermPlace.Formula);
+    private readonly Vocabulary vocabulary = scope.Workspace.Vocabulary;
+
+    /// <summary>Whether a goal's `forall` stands between here and the rule that owns this place.</summary>
+    private bool underForall;
+
+    /// <summary>A rule, with a `forall` for each variable that it owns.</summary>
+    public Formula Rule(Expression expression)
+    {
+        var owned = new ImplicitVariables(scope);
+        owned.Declare(expression, Polarity.Rule);
+        int firstWildcard = terms.Wildcards.Count;
+        bool wasUnderForall = underForall;
+        underForall = false;
+        Formula rule = Elaborate(expression, Polarity.Rule);
+        underForall = wasUnderForall;
+        owned.Slots.ForEach(slot => scope.Unbind(scope.NameOf(slot)));
+        foreach (int slot in owned.Slots.Concat(TakeWildcards(firstWildcard)))
+        {
+            rule = new Formula.Forall(slot, rule) { Location = rule.Location };
+        }
+
+        return rule;
+    }
+
+    /// <summary>A formula whose own variables are in scope.</summary>
+    public Formula Elaborate(Expression expression, Polarity polarity)
+    {
+        if (DeepStack.IsLow)
+        {
+            return DeepStack.Continue(Elaborate, expression, polarity);
+        }
+
+        if (expression.IsStoredRule(polarity))
+        {
+            return Rule(expression);
+        }
+
+        Formula formula = expression switch
+        {
+            Expression.Binding binding => Quantifier(binding, polarity),
+            Expression.Compound { Kind: not (TokenKind.OpenBracket or TokenKind.Dollar) } compound => Connective(compound, polarity),
+            _ => Leaf(expression, polarity),
+        };
+        return formula with { Location = scope.Locate(expression) };
+    }
+
+    private Formula Quantifier(Expression.Binding binding, Polarity polarity)
+    {
+        int slot = scope.Declare(binding.Binder);
+        bool wasUnderForall = underForall;
+        underForall |= binding.Kind == TokenKind.Forall && polarity == Polarity.Goal;
+        Formula body = Elaborate(binding.Body, polarity);
+        underForall = wasUnderForall;
+        scope.Unbind(binding.Binder.Name.Text);
+        return binding.Kind == TokenKind.Forall ? new Formula.Forall(slot, body) : new Formula.Exists(slot, body);
+    }
+
+    private Formula Connective(Expression.Compound compound, Polarity polarity)
+    {
+        var parts = new Formula[compound.Parts.Count];
+        foreach (int part in compound.AsWritten())
+        {
+            parts[part] = Elaborate(compound.Parts[part], compound.OfPart(part, polarity));
+        }
+
+        return compound.Kind switch
+        {
+            TokenKind.Star => new Formula.Tensor(parts),
+            TokenKind.Plus => new Formula.Plus(parts),
+            TokenKind.Ampersand => new Formula.With(parts),
+            TokenKind.Bang => new Formula.Bang(parts[0]),
+            TokenKind.At => new Formula.Affine(parts[0]),
+            TokenKind.OpenBrace => new Formula.Monad(parts[0]),
+            TokenKind.Lolli or TokenKind.ReverseLolli => new Formula.Lolli(parts[0], parts[1], compound.IsReversed),
+            _ => new Formula.Lolli(new Formula.Bang(parts[0]) { Location = parts[0].Location }, parts[1], compound.IsReversed),
+        };
+    }
+
+    private Formula Leaf(Expression expression, Polarity polarity)
+    {
+        int firstWildcard = terms.Wildcards.Count;
+        Formula leaf = expression switch
+        {
+            Expression.Compound { Kind: TokenKind.OpenBracket } side => new Formula.Side(terms.SideCondition(side.Parts[0])),
+            Expression.Compound putBack => PutBack(putBack),
+            Expression.Word word when IsBuiltIn(word) => BuiltIn(word, polarity),
+            _ => Atom(expression),
+        };
+
+        // `_` matches anything, even a name that a `forall` made after the rule's own variables.
+        foreach (int slot in underForall && polarity == Polarity.Goal ? TakeWildcards(firstWildcard) : [])
+        {
+            leaf = new Formula.Exists(slot, leaf with { Location = scope.Locate(expression) });
+        }
+
+        return leaf;
+    }
+
+    private Formula.Atom Atom(Expression expression)
+    {
+        Term atom = terms.Atom(expression);
+        return new Formula.Atom(atom, atom.Symbol is { } symbol && vocabulary.Ordered.Contains(symbol) ? FactKind.Ordered : FactKind.Unordered);
+    }
+
+    private Formula PutBack(Expression.Compound marked)
+    {
+        if (marked.Parts[0] is Expression.Word or Expression.Application)
+        {
+            return Atom(marked.Parts[0]) with { PutsBack = true };
+        }
+
+        scope.Error(marked, "`$` goes directly before one atom");
+        return new Formula.Tensor([]);
+    }
+
+    /// <summary>A declared predicate takes the word over, but never the sign `⊤`.</summary>
+    private bool IsBuiltIn(Expression.Word word) =>
+        (word.Token.IsKeyword("top") || word.Token.IsKeyword("output"))
+        && (scope.Source.Text[word.Start] == '⊤' || !(vocabulary.Predicates.ContainsKey(word.Text) || vocabulary.Excused.Contains(word.Text)));
+
+    private Formula BuiltIn(Expression.Word word, Polarity polarity)
+    {
+        if (polarity == Polarity.Conclusion)
+        {
+            scope.Error(word, $"`{word.Text}` is a goal, and cannot be concluded or assumed; `1` is the conclusion that gives nothing");
+        }
+
+        return word.Text == "top" ? new Formula.With([]) : new Formula.Primitive(new Goal.Output());
+    }
+
+    private List<int> TakeWildcards(int first)
+    {
+        List<int> taken = terms.Wildcards[first..];
+        terms.Wildcards.RemoveRange(first, taken.Count);
+        return taken;
+    }
+}

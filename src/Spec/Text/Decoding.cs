@@ -1,0 +1,58 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace Ssos.Spec.Text;
+
+/// <summary>Turns a file's bytes into text, whichever way it was saved.</summary>
+internal static class Decoding
+{
+    private const int SampleBytes = 4096;
+
+    /// <summary>The text, or null if the bytes are no text.</summary>
+    public static string? Decode(ReadOnlySpan<byte> bytes)
+    {
+        string text = EncodingOf(bytes).GetString(bytes);
+        return IsBinary(text) ? null : text;
+    }
+
+    // A byte-order mark is decoded along with the rest, and dropped as the invisible character that it is.
+    private static Encoding EncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
+    {
+        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
+        [0xFF, 0xFE, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+        _ when IsMostlyZero(bytes, 1) => Encoding.Unicode,
+        _ when IsMostlyZero(bytes, 0) => Encoding.BigEndianUnicode,
+        _ when Utf8.IsValid(bytes) => Encoding.UTF8,
+        _ => Windows1252(),
+    };
+
+    private static Encoding Windows1252() => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+
+    /// <summary>UTF-16 without a mark shows in the high bytes of its ASCII characters.</summary>
+    private static bool IsMostlyZero(ReadOnlySpan<byte> bytes, int parity)
+    {
+        int length = Math.Min(bytes.Length, SampleBytes);
+        int zeros = 0;
+        for (int i = parity; i < length; i += 2)
+        {
+            zeros += bytes[i] == 0 ? 1 : 0;
+        }
+
+        return bytes.Length % 2 == 0 && zeros > length / 4;
+    }
+
+    private static bool IsBinary(string text)
+    {
+        ReadOnlySpan<char> sample = text.AsSpan(0, Math.Min(text.Length, SampleBytes));
+        int controls = 0;
+        foreach (char character in sample)
+        {
+            controls += character is < '\t' or (> '\r' and < ' ') ? 1 : 0;
+        }
+
+        return text.Contains('\0') || controls > 2 + (sample.Length / 50);
+    }
+}
