@@ -3,6 +3,7 @@ using Ssos.Explorer.Reports;
 using Ssos.Spec;
 using Ssos.Spec.Core;
 using Ssos.Spec.Diagnostics;
+using Ssos.Spec.Limits;
 
 namespace Ssos.Cli.Commands;
 
@@ -19,7 +20,8 @@ internal sealed record Input(Specification Specification, CheckOptions Options)
 /// <summary>The files that a command line names.</summary>
 internal static class Inputs
 {
-    public static Specification Load(string path, CheckOptions options) => throw new NotSupportedException("Specification.Load");
+    public static Specification Load(string path, CheckOptions options) =>
+        Specification.Load(path, options.Timeout, options.MaxMemory ?? Budget.DefaultMemory, options.Cancellation);
 
     /// <summary>Loads every file before any is worked on, so that the errors of all come in one run.</summary>
     public static List<Input> LoadAll(IEnumerable<string> paths, CheckOptions options)
