@@ -12,6 +12,9 @@ internal sealed class DiagnosticList
     /// <summary>Counts an error that was said twice as two, so a reader can tell whether some stretch of its work had any.</summary>
     public int ErrorCount { get; private set; }
 
+    /// <summary>Whether further warnings are dropped.</summary>
+    public bool HasEnoughWarnings => warnings.Count >= InputLimits.Diagnostics;
+
     /// <summary>Files are reported in the order of these calls.</summary>
     public void EnterFile(string file) => files.Add(file);
 
@@ -28,7 +31,7 @@ internal sealed class DiagnosticList
 
     public void Warning(SourceLocation? location, string message)
     {
-        if (warnings.Count < InputLimits.Diagnostics)
+        if (!HasEnoughWarnings)
         {
             AddOnce(warnings, Diagnostic.Warning(location, message));
         }

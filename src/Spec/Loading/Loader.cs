@@ -3,6 +3,7 @@ using Ssos.Spec.Limits;
 using Ssos.Spec.Terms;
 using Ssos.Spec.Text;
 using Ssos.Spec.Translation;
+using Ssos.Spec.Traps;
 
 namespace Ssos.Spec.Loading;
 
@@ -24,6 +25,7 @@ internal sealed class Loader(Budget budget)
         Enter(source);
         Specification specification = Readers.For(source.Path)(source, this);
         Diagnostics.ThrowIfErrors();
+        TrapWarnings.Report(specification, Stored.All, Diagnostics);
         specification.Files = files;
         specification.Warnings = Diagnostics.Sorted();
         return specification;

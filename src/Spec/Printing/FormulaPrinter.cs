@@ -69,7 +69,7 @@ internal sealed class FormulaPrinter(PrintingDialect dialect, Page page, TermTab
 
         // A rule owns its upper-case variables without a `forall`; a bare atom does not.
         bool ownsCapitals = premises is not [] || rule is ForwardRule;
-        foreach (int slot in valuation.Open.Reverse().Except(QuantifiedIn(rule)))
+        foreach (int slot in valuation.Open.Reverse().Except(rule.QuantifiedSlots()))
         {
             string name = valuation.NameOf(slot);
             if (name != "_" && !(ownsCapitals && Words.Is(TokenKind.Variable, name)))
@@ -80,16 +80,6 @@ internal sealed class FormulaPrinter(PrintingDialect dialect, Page page, TermTab
         }
 
         return whole;
-    }
-
-    private static IEnumerable<int> QuantifiedIn(Rule rule)
-    {
-        IEnumerable<Goal> goals = rule.Premise.Parts();
-        IEnumerable<Conclusion> conclusions = goals.OfType<Goal.Assume>().Select(assume => assume.Assumption)
-            .Append((rule as ForwardRule)?.Conclusion ?? Conclusion.One);
-        return goals.OfType<Goal.Exists>().Select(exists => exists.Slot)
-            .Concat(goals.OfType<Goal.Forall>().Select(forall => forall.Slot))
-            .Concat(conclusions.SelectMany(conclusion => conclusion.Parts()).OfType<Conclusion.Exists>().Select(exists => exists.Slot));
     }
 
     private static List<Goal> Visible(IReadOnlyList<Goal> parts, Valuation valuation) => [.. parts.Where(part => !valuation.Absorbs(part))];

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
@@ -11,14 +12,13 @@ internal static class Decoding
     /// <summary>The text, or null if the bytes are no text.</summary>
     public static string? Decode(ReadOnlySpan<byte> bytes)
     {
-        string text = EncodingOf(bytes).GetString(bytes);
+        string text = EncodingOf(bytes)?.GetString(bytes) ?? WithWindows1252(bytes);
         return IsBinary(text) ? null : text;
     }
 
     // A byte-order mark is decoded along with the rest, and dropped as the invisible character that it is.
-    private static Encoding EncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
+    private static Encoding? EncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
     {
-        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
         [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
         [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
         [0xFF, 0xFE, ..] => Encoding.Unicode,
@@ -26,10 +26,33 @@ internal static class Decoding
         _ when IsMostlyZero(bytes, 1) => Encoding.Unicode,
         _ when IsMostlyZero(bytes, 0) => Encoding.BigEndianUnicode,
         _ when Utf8.IsValid(bytes) => Encoding.UTF8,
-        _ => Windows1252(),
+        _ => null,
     };
 
-    private static Encoding Windows1252() => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+    /// <summary>Bytes that are not all UTF-8 are Windows-1252: all of them, or just the stray ones in a file that is mostly UTF-8.</summary>
+    private static string WithWindows1252(ReadOnlySpan<byte> bytes)
+    {
+        string legacy = CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytes);
+        var mixed = new StringBuilder(bytes.Length);
+        int lead = 0;
+        for (int i = 0; i < bytes.Length;)
+        {
+            bool isUtf8 = Rune.DecodeFromUtf8(bytes[i..], out Rune rune, out int length) == OperationStatus.Done;
+            if (isUtf8 && !rune.IsAscii)
+            {
+                mixed.Append(rune.ToString());
+                lead += length;
+                i += length;
+            }
+            else
+            {
+                lead -= isUtf8 ? 0 : 1;
+                mixed.Append(legacy[i++]);
+            }
+        }
+
+        return lead > 1 || bytes.StartsWith(Encoding.UTF8.Preamble) ? mixed.ToString() : legacy;
+    }
 
     /// <summary>UTF-16 without a mark shows in the high bytes of its ASCII characters.</summary>
     private static bool IsMostlyZero(ReadOnlySpan<byte> bytes, int parity)

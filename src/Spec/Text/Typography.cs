@@ -21,6 +21,11 @@ internal static class Typography
                 i = EndOfLineBreak(text, i);
                 plain.Append('\n');
             }
+            else if (char.IsSurrogatePair(text, i) && Upright(char.ConvertToUtf32(text, i)) is { } letter)
+            {
+                i++;
+                plain.Append(letter);
+            }
             else if (Replacement(text[i]) is { } replacement)
             {
                 plain.Append(replacement);
@@ -31,7 +36,7 @@ internal static class Typography
             }
         }
 
-        return plain.ToString().Normalize();
+        return Composition.Composed(plain.ToString());
     }
 
     /// <summary>A file that was converted to Windows line ends twice has `\r\r\n`.</summary>
@@ -40,6 +45,16 @@ internal static class Typography
         ['\r', '\n', ..] => start + 1,
         ['\r', '\r', '\n', ..] => start + 2,
         _ => start,
+    };
+
+    /// <summary>A typeset formula's letters are copied as mathematical italics.</summary>
+    private static char? Upright(int italic) => italic switch
+    {
+        >= 0x1D434 and <= 0x1D44D => (char)('A' + italic - 0x1D434),
+        >= 0x1D44E and <= 0x1D467 => (char)('a' + italic - 0x1D44E),
+        >= 0x1D6E2 and <= 0x1D6FA and not 0x1D6F3 => (char)('Α' + italic - 0x1D6E2),
+        >= 0x1D6FC and <= 0x1D714 => (char)('α' + italic - 0x1D6FC),
+        _ => null,
     };
 
     private static string? Replacement(char written) => written switch
@@ -53,7 +68,7 @@ internal static class Typography
         (>= '\u2010' and <= '\u2014') or '\u2212' => "-",
         '\u2217' => "*",
         '\u2223' => "|",
-        '\u223C' => "~",
+        '\u210E' => "h",
         '\u2018' or '\u2019' or '\u02B9' or '\u02BC' or '\u2032' => "'",
         '\u2033' => "''",
         '\u2034' => "'''",
