@@ -7,4 +7,7 @@ namespace Ssos.Spec.Core;
 internal sealed class RuleSet(IReadOnlyList<Rule> rules)
 {
     public IReadOnlyList<Rule> Rules { get; } = rules;
+
+    /// <summary>The most steps of any `{ }` in a proof with these rules, whether it stands in the query or in a clause.</summary>
+    public int? StepBound { get; init; }
 }

@@ -1,4 +1,8 @@
+using Ssos.Spec.Celf;
+using Ssos.Spec.Ceptre;
 using Ssos.Spec.Elaboration;
+using Ssos.Spec.LolliMon;
+using Ssos.Spec.Ollibot;
 using Ssos.Spec.Text;
 
 namespace Ssos.Spec.Loading;
@@ -17,6 +21,10 @@ internal static class Readers
     /// <summary>The reader for another tool's file; null for any other file, which is read as `.ssos`.</summary>
     public static Reader? Foreign(string path) => Path.GetExtension(path).ToUpperInvariant() switch
     {
+        ".LO" => LolliMonReader.Read,
+        ".CLF" => CelfReader.Read,
+        ".OLF" or ".LOLF" => OllibotReader.Read,
+        ".CEP" => CeptreReader.Read,
         _ => null,
     };
 }

@@ -1,0 +1,122 @@
+using Ssos.Spec.Core;
+using Ssos.Spec.Foreign;
+using Ssos.Spec.Limits;
+using Ssos.Spec.Loading;
+using Ssos.Spec.Terms;
+using Ssos.Spec.Text;
+using Ssos.Spec.Translation;
+
+namespace Ssos.Spec.Celf;
+
+/// <summary>Celf keeps data and proofs in one language. So each family is a type and a predicate, and each constant a constructor and a rule.</summary>
+internal sealed class CelfReader(Loader loader) : ForeignReader(loader)
+{
+    private readonly Abbreviations abbreviations = new();
+    private AskedFamilies asked = new([]);
+
+    protected override bool FiresIdly => true;
+
+    public static Specification Read(SourceText source, Loader loader) => new CelfReader(loader).Read(source);
+
+    protected override void ReadFile(SourceText source) => ReadEach(() => Parse(source), Read);
+
+    protected override PhraseParser ParserAlone(SourceText source, Budget budget) => new CelfParser(new CelfScanner(source).Read(budget));
+
+    protected override FormulaResolver Resolver(Reading reading, Phrase phrase) => new CelfResolver(reading, abbreviations, asked.With(phrase));
+
+    protected override Dialect MakeDialect() => new CelfDialect(this);
+
+    private List<Statement> Parse(SourceText source)
+    {
+        List<Statement> statements = [.. new CelfParser(new CelfScanner(source).Read(Loader.Terms.Budget)).ReadStatements()];
+        asked = new AskedFamilies(statements);
+        return statements;
+    }
+
+    private void Read(Statement statement)
+    {
+        var resolver = new CelfResolver(Reading, abbreviations, asked);
+        switch (statement)
+        {
+            case ConstantStatement declaration:
+                Declare(declaration, resolver);
+                break;
+            case AbbreviationStatement abbreviation when CelfResolver.IsKind(abbreviation.Type):
+                AbbreviateType(abbreviation, resolver);
+                break;
+            case AbbreviationStatement abbreviation:
+                AbbreviateTerm(abbreviation, resolver);
+                break;
+            case QueryStatement query:
+                AddQuery(query);
+                break;
+            case TraceStatement trace:
+                AddTrace(trace.At, resolver.ToFormula(trace.Initial, Polarity.Assumed), resolver.Scope, trace.StepBound, expectsBound: true);
+                break;
+            case HintStatement hint:
+                CheckHint(hint, "type family", Signature.Predicates.Keys);
+                break;
+        }
+    }
+
+    private void Declare(ConstantStatement declaration, CelfResolver resolver)
+    {
+        Lexeme name = declaration.At;
+        if (CelfResolver.IsKind(declaration.Type))
+        {
+            Signature.Declare(name, SymbolKind.Predicate, resolver.ToSort(declaration.Type), Loader.Terms);
+            Signature.DeclareType(name.Text);
+            abbreviations.Types.Remove(name.Text);
+            return;
+        }
+
+        Formula formula = resolver.ToFormula(declaration.Type, Polarity.Assumed);
+        AddRules(OriginOf(name, name.Text, resolver.Scope), formula);
+        abbreviations.Refused.Remove(name.Text);
+
+        // A rule may have more premises than a constructor can have arguments.
+        if (resolver.ToSort(declaration.Type) is { IsTooLarge: false } sort)
+        {
+            Signature.Declare(name, SymbolKind.Constructor, sort, Loader.Terms);
+        }
+    }
+
+    private void AbbreviateType(AbbreviationStatement abbreviation, CelfResolver resolver)
+    {
+        Lexeme name = abbreviation.At;
+        if (abbreviation.Type is not Phrase.Leaf)
+        {
+            throw name.Error($"an abbreviation of a type family with indices is not supported, and {name} is one");
+        }
+
+        // An abbreviation that used its own name, directly or not, would never be done unfolding.
+        if (abbreviations.Types.ContainsKey(name.Text) || Signature.Types.ContainsKey(name.Text))
+        {
+            throw name.Error($"the type {name} is declared already");
+        }
+
+        resolver.ToFormula(abbreviation.Body, Polarity.Assumed);
+        abbreviations.Types[name.Text] = (abbreviation.Body, resolver.ToSort(abbreviation.Body));
+    }
+
+    private void AbbreviateTerm(AbbreviationStatement abbreviation, CelfResolver resolver)
+    {
+        string name = abbreviation.At.Text;
+        Sort sort = resolver.ToSort(abbreviation.Type);
+        if (abbreviation.Body.Parts().Select(RefusalOf).FirstOrDefault(reason => reason is not null) is { } refusal)
+        {
+            abbreviations.Refused[name] = refusal;
+            return;
+        }
+
+        Term body = resolver.ToTerm(abbreviation.Body, sort);
+        Signature.Terms[name] = new Constant(body, sort) { OpenSlots = resolver.Scope.Free.Count };
+    }
+
+    private Phrase.Unsupported? RefusalOf(Phrase part) => part switch
+    {
+        Phrase.Unsupported unsupported => unsupported,
+        Phrase.Modal { Modality: Modality.Monad } => CelfResolver.MonadicTerm(part),
+        _ => abbreviations.Refused.GetValueOrDefault(part.At.Text),
+    };
+}

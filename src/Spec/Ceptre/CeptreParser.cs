@@ -1,0 +1,148 @@
+using Ssos.Spec.Foreign;
+
+namespace Ssos.Spec.Ceptre;
+
+/// <summary>`LEFT : RIGHT.`: a type, a constructor, a predicate, or a rule with its name. Only the declarations so far tell which.</summary>
+internal sealed record AscriptionStatement(Phrase Left, Phrase Right) : Statement(Left.At);
+
+/// <summary>Its token is the name.</summary>
+internal sealed record StageStatement(Lexeme At, IReadOnlyList<Statement> Body) : Statement(At);
+
+/// <summary>Its token is the name.</summary>
+internal sealed record ContextStatement(Lexeme At, Phrase Facts) : Statement(At);
+
+internal sealed record StagedTraceStatement(Lexeme At, Lexeme Stage, Phrase Facts) : Statement(At);
+
+/// <summary>`#builtin ROLE NAME.` Its token is the role.</summary>
+internal sealed record BuiltinStatement(Lexeme At, Lexeme Name) : Statement(At);
+
+internal sealed class CeptreParser(List<Lexeme> lexemes) : PhraseParser(lexemes, Connectives)
+{
+    private const int TensorLevel = 4;
+
+    private static readonly Dictionary<string, Precedence> Connectives = new()
+    {
+        [","] = new(1, Connective.Tensor),
+        ["o-"] = new(2, Connective.Lolli, Reversed: true),
+        ["<-"] = new(2, Connective.Arrow, Reversed: true),
+        ["-o"] = new(3, Connective.Lolli),
+        ["->"] = new(3, Connective.Arrow),
+        ["*"] = new(TensorLevel, Connective.Tensor),
+        ["=="] = new(5, Connective.Equal),
+        ["<>"] = new(5, Connective.NotEqual),
+        ["!="] = new(5, Connective.NotEqual),
+    };
+
+    public IEnumerable<Statement> ReadStatements()
+    {
+        while (!AtEnd)
+        {
+            if ((Opens("stage") ? ReadStage() : ReadStatement()) is { } statement)
+            {
+                yield return statement;
+            }
+        }
+    }
+
+    protected override Phrase ReadOperand() =>
+        Next.Is("!") ? ReadModal(Modality.Bang, TensorLevel)
+        : Next.Is("$") ? ReadModal(Modality.Kept, TensorLevel)
+        : Next.Is("}") && Ahead(-1).Is(",") ? new Phrase.One(Next)
+        : ReadApplication();
+
+    protected override Phrase? ReadAtom()
+    {
+        if (Next.Kind is LexemeKind.Word or LexemeKind.Number or LexemeKind.Quoted)
+        {
+            return new Phrase.Leaf(Take());
+        }
+
+        if (!Next.Is("(") && !Next.Is("{"))
+        {
+            return null;
+        }
+
+        Lexeme opener = Take();
+        string closer = opener.Is("(") ? ")" : "}";
+        return Accept(closer) ? new Phrase.One(opener) : ReadUpTo(closer);
+    }
+
+    /// <summary>Whether a block starts here; a rule may start with `stage` too.</summary>
+    private bool Opens(string keyword) => Next.IsWord(keyword) && (Ahead(2).Is("=") || Ahead(2).Is("{"));
+
+    private Lexeme ReadBlockName()
+    {
+        Take();
+        Lexeme name = ExpectName("a name");
+        Accept("=");
+        return Next.Is("{") ? name : throw Expected("`{`");
+    }
+
+    private StageStatement ReadStage()
+    {
+        Lexeme name = ReadBlockName();
+        Take();
+        List<Statement> body = [];
+        while (!Accept("}"))
+        {
+            if ((AtEnd || Opens("stage") ? throw Expected($"`}}` to close the stage {name}") : ReadStatement()) is { } statement)
+            {
+                body.Add(statement);
+            }
+        }
+
+        return new StageStatement(name, body);
+    }
+
+    private Statement? ReadStatement()
+    {
+        // The full stop after a block is optional.
+        if (Accept("."))
+        {
+            return null;
+        }
+
+        if (Opens("context"))
+        {
+            return new ContextStatement(ReadBlockName(), ReadAtom()!);
+        }
+
+        if (Next.Kind == LexemeKind.Directive)
+        {
+            return ReadDirective(Take());
+        }
+
+        Lexeme first = Next;
+        Phrase left = ReadPhrase();
+        Statement statement = Accept(":") ? new AscriptionStatement(left, ReadPhrase()) : new RuleStatement(first, null, left);
+        if (!Next.Is("}"))
+        {
+            Expect(".");
+        }
+
+        return statement;
+    }
+
+    private Statement ReadDirective(Lexeme directive)
+    {
+        Statement statement;
+        switch (directive.Text)
+        {
+            case "#trace":
+                _ = Accept("*") ? directive : ExpectName("a limit or `_`");
+                statement = new StagedTraceStatement(directive, ExpectName("a stage"), ReadAtom() ?? throw Expected("a context"));
+                break;
+            case "#interactive":
+                statement = new HintStatement(directive, ExpectName("a stage"));
+                break;
+            case "#builtin":
+                statement = new BuiltinStatement(ExpectName("`NAT`, `NAT_ZERO` or `NAT_SUCC`"), ExpectName("a name"));
+                break;
+            default:
+                throw Refused(directive);
+        }
+
+        Expect(".");
+        return statement;
+    }
+}

@@ -1,0 +1,119 @@
+using System.Globalization;
+using Ssos.Spec.Diagnostics;
+using Ssos.Spec.Limits;
+
+namespace Ssos.Spec.Foreign;
+
+/// <summary>How an infix mark reads. A higher level binds tighter.</summary>
+/// <param name="Reversed">An implication written head first. These alone group to the left.</param>
+internal readonly record struct Precedence(int Level, Connective Connective, bool Reversed = false);
+
+/// <summary>Precedence climbing over a table of connectives. Each language adds its operands and its statements.</summary>
+internal abstract class PhraseParser(List<Lexeme> lexemes, IReadOnlyDictionary<string, Precedence> connectives)
+{
+    private int position;
+
+    protected Lexeme Next => Ahead(0);
+
+    protected bool AtEnd => Next.Kind == LexemeKind.End;
+
+    /// <summary>The whole text as one phrase, with or without a full stop.</summary>
+    public Phrase ReadAlone()
+    {
+        Phrase phrase = ReadPhrase();
+        Accept(".");
+        return AtEnd ? phrase : throw Expected("the end of the text");
+    }
+
+    /// <summary>An operand of the infix connectives.</summary>
+    protected abstract Phrase ReadOperand();
+
+    /// <summary>One part of an application, or null if none starts here.</summary>
+    protected abstract Phrase? ReadAtom();
+
+    protected Lexeme Ahead(int by) => lexemes[Math.Min(position + by, lexemes.Count - 1)];
+
+    protected Lexeme Take()
+    {
+        Lexeme taken = Next;
+        position++;
+        return taken;
+    }
+
+    protected bool Accept(string mark)
+    {
+        bool found = Next.Is(mark);
+        position += found ? 1 : 0;
+        return found;
+    }
+
+    protected Lexeme Expect(string mark) => Next.Is(mark) ? Take() : throw Expected($"`{mark}`");
+
+    protected Lexeme ExpectName(string what) => Next.Kind is LexemeKind.Word or LexemeKind.Number ? Take() : throw Expected(what);
+
+    protected SpecificationException Expected(string what) => Next.Error($"expected {what}, but found {Next}");
+
+    protected static SpecificationException Refused(Lexeme directive) => directive.Error($"the directive {directive} is not supported");
+
+    /// <summary>A number of a directive, or null for `*`.</summary>
+    protected int? ReadCount(string what)
+    {
+        if (Accept("*"))
+        {
+            return null;
+        }
+
+        Lexeme count = Next.Kind == LexemeKind.Number ? Take() : throw Expected($"{what}, a number or `*`");
+        return int.TryParse(count.Text, CultureInfo.InvariantCulture, out int value)
+            ? value
+            : throw count.Error($"{what} can be at most {int.MaxValue}");
+    }
+
+    /// <summary>A phrase and the mark that ends it.</summary>
+    protected Phrase ReadUpTo(string closer)
+    {
+        Phrase phrase = ReadPhrase();
+        Expect(closer);
+        return phrase;
+    }
+
+    protected Phrase ReadPhrase(int level = 0)
+    {
+        if (DeepStack.IsLow)
+        {
+            return DeepStack.Continue(ReadPhrase, level);
+        }
+
+        Phrase left = ReadOperand();
+        while (Next.Kind == LexemeKind.Mark && connectives.TryGetValue(Next.Text, out Precedence infix) && infix.Level >= level)
+        {
+            Lexeme mark = Take();
+            left = infix.Reversed
+                ? new Phrase.Infix(mark, infix.Connective, ReadPhrase(infix.Level + 1), left)
+                : new Phrase.Infix(mark, infix.Connective, left, ReadPhrase(infix.Level));
+        }
+
+        return left;
+    }
+
+    protected Phrase ReadApplication()
+    {
+        Phrase head = ReadAtom() ?? throw Expected("a term or a formula");
+        List<Phrase> arguments = [];
+        while (ReadAtom() is { } argument)
+        {
+            arguments.Add(argument);
+        }
+
+        return arguments.Count == 0 ? head : new Phrase.Apply(head, arguments);
+    }
+
+    /// <summary>The mark that is next, and its operand, which binds tighter than <paramref name="level"/>.</summary>
+    protected Phrase ReadModal(Modality modality, int level) => new Phrase.Modal(Take(), modality, ReadPhrase(level + 1));
+
+    protected Phrase ReadBracketed()
+    {
+        Lexeme opener = Take();
+        return opener.Is("{") ? new Phrase.Modal(opener, Modality.Monad, ReadUpTo("}")) : ReadUpTo(")");
+    }
+}

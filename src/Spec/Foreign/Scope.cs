@@ -1,0 +1,102 @@
+using Ssos.Spec.Core;
+
+namespace Ssos.Spec.Foreign;
+
+/// <summary>A variable in scope: a slot of the declaration, or the variable of the λ at some depth.</summary>
+internal sealed class Local(Sort sort, int number, bool isSlot)
+{
+    public Sort Sort { get; } = sort;
+
+    public int Number { get; } = number;
+
+    public bool IsSlot { get; } = isSlot;
+
+    public bool IsUsed { get; set; }
+}
+
+/// <summary>The variables of one declaration.</summary>
+internal sealed class Scope
+{
+    private readonly List<(Lexeme Name, Sort Sort)> slots = [];
+    private readonly List<Local> lambdas = [];
+    private Dictionary<string, Local> named = [];
+
+    /// <summary>The slots of the variables that no quantifier binds, `_` included.</summary>
+    public List<int> Free { get; } = [];
+
+    /// <summary>The variables of the λs around this place, outermost first.</summary>
+    public IReadOnlyList<Local> Lambdas => lambdas;
+
+    /// <summary>The slots with their types as far as they are known, so it is read last.</summary>
+    public List<Variable> Variables() =>
+        slots.ConvertAll(slot => new Variable(slot.Name.Text, slot.Sort.Erased()) { Location = slot.Name.Location });
+
+    public bool Binds(string name) => named.ContainsKey(name);
+
+    /// <summary>The variable of that name, which now counts as used.</summary>
+    public Local? Use(string name)
+    {
+        Local? local = named.GetValueOrDefault(name);
+        local?.IsUsed = true;
+        return local;
+    }
+
+    public Local AddFree(Lexeme name)
+    {
+        Local local = AddSlot(name, new Sort());
+        Free.Add(local.Number);
+        return name.Text == "_" ? local : named[name.Text] = local;
+    }
+
+    /// <summary>Removes each `_` from the free variables past the first <paramref name="kept"/>, for a quantifier to bind.</summary>
+    public List<int> TakeWildcards(int kept)
+    {
+        ILookup<bool, int> recent = Free.Skip(kept).ToLookup(slot => slots[slot].Name.Text == "_");
+        Free.RemoveRange(kept, Free.Count - kept);
+        Free.AddRange(recent[false]);
+        return [.. recent[true]];
+    }
+
+    public Local AddSlot(Lexeme name, Sort sort)
+    {
+        slots.Add((name, sort));
+        return new Local(sort, slots.Count - 1, isSlot: true);
+    }
+
+    /// <summary>Reads something with a name bound.</summary>
+    public T With<T>(Lexeme name, Local local, Func<T> read)
+    {
+        named.Remove(name.Text, out Local? hidden);
+        if (name.Text != "_")
+        {
+            named[name.Text] = local;
+        }
+
+        T result = read();
+        named.Remove(name.Text);
+        if (hidden is not null)
+        {
+            named[name.Text] = hidden;
+        }
+
+        return result;
+    }
+
+    public T UnderLambda<T>(Lexeme name, Sort sort, Func<T> read)
+    {
+        lambdas.Add(new Local(sort, lambdas.Count, isSlot: false));
+        T result = With(name, lambdas[^1], read);
+        lambdas.RemoveAt(lambdas.Count - 1);
+        return result;
+    }
+
+    /// <summary>Reads the body of an abbreviation, which sees none of the variables around its use.</summary>
+    public T Apart<T>(Func<T> read)
+    {
+        Dictionary<string, Local> around = named;
+        named = [];
+        T result = read();
+        named = around;
+        return result;
+    }
+}

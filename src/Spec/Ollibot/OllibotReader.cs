@@ -1,0 +1,109 @@
+using Ssos.Spec.Core;
+using Ssos.Spec.Foreign;
+using Ssos.Spec.Limits;
+using Ssos.Spec.Loading;
+using Ssos.Spec.Terms;
+using Ssos.Spec.Text;
+using Ssos.Spec.Translation;
+
+namespace Ssos.Spec.Ollibot;
+
+/// <summary>Resolves the whole file before it translates any of it, since types and strata depend on all the rules.</summary>
+internal sealed class OllibotReader(Loader loader) : ForeignReader(loader)
+{
+    private readonly List<Resolved> resolved = [];
+
+    protected override IReadOnlyList<Symbol> OrderedPredicates =>
+        [.. resolved.SelectMany(item => item.Atoms).Where(atom => atom.Kind == FactKind.Ordered).Select(atom => atom.Predicate).Distinct()];
+
+    public static Specification Read(SourceText source, Loader loader) => new OllibotReader(loader).Read(source);
+
+    protected override void ReadFile(SourceText source)
+    {
+        bool literate = Path.GetExtension(source.Path).Equals(".lolf", StringComparison.OrdinalIgnoreCase);
+        ReadEach(() => new OllibotParser(new OllibotScanner(source, literate).Read(Loader.Terms.Budget)).ReadStatements(), Resolve);
+        foreach (Constant constant in Signature.Terms.Values.Concat(Signature.Predicates.Values))
+        {
+            constant.IsInferred = false;
+            constant.Term.Symbol!.Type = constant.Sort.Erased();
+        }
+
+        List<List<Occurrence>> saturating = [.. resolved.Where(item => item.Saturates).Select(item => item.Atoms)];
+        var strata = new Stratification(saturating, Loader.Diagnostics, Loader.Terms.Budget);
+        foreach (Resolved item in resolved)
+        {
+            if (item.Statement is TraceStatement trace)
+            {
+                AddTrace(trace.At, item.Formula, item.Scope, trace.StepBound);
+                continue;
+            }
+
+            Origin origin = OriginOf(item.Statement.At, ((RuleStatement)item.Statement).Name, item.Scope);
+            AddRules(origin with { Stratum = item.Saturates ? strata.Of(item.Atoms) : null }, item.Formula);
+        }
+    }
+
+    protected override PhraseParser ParserAlone(SourceText source, Budget budget) =>
+        new OllibotParser(new OllibotScanner(source, literate: false).Read(budget));
+
+    protected override FormulaResolver Resolver(Reading reading, Phrase phrase) => new OllibotResolver(reading);
+
+    protected override Dialect MakeDialect() => new OllibotDialect(this);
+
+    private static void CheckRule(RuleStatement rule, Resolved item)
+    {
+        Phrase body = rule.Formula;
+        while (body is Phrase.Binder { Binding: Binding.Forall } binder)
+        {
+            body = binder.Body;
+        }
+
+        if (body is not Phrase.Infix { Connective: Connective.RightArrow or Connective.LeftArrow } arrow)
+        {
+            throw rule.At.Error("a rule with no `->>` is not supported; a fact belongs in a `%trace`");
+        }
+
+        if (item.Saturates && arrow.Right.Parts().FirstOrDefault(part => part is Phrase.Binder { Binding: Binding.Exists }) is { } fresh)
+        {
+            throw fresh.At.Error("`∃` in a rule on persistent facts alone is not supported, since it would never saturate");
+        }
+
+        HashSet<int> matched = [.. item.Atoms.Where(IsMatched).SelectMany(atom => atom.Atom.Slots())];
+        HashSet<int> free = [.. item.Scope.Free];
+        foreach (Occurrence atom in item.Atoms.Where(atom => !IsMatched(atom)))
+        {
+            foreach (int slot in atom.Atom.Slots().Where(slot => !matched.Contains(slot) && (atom.Kind is null || free.Contains(slot))))
+            {
+                throw atom.At.Error($"no premise gives a value to `{item.Scope.Variables()[slot].Name}`, which this {atom.At} needs");
+            }
+        }
+    }
+
+    private static bool IsMatched(Occurrence atom) => atom is { Polarity: Polarity.Goal, Kind: not null };
+
+    private void Resolve(Statement statement)
+    {
+        var resolver = new OllibotResolver(Reading);
+        Phrase phrase = statement is RuleStatement { Formula: var formula } ? formula : ((TraceStatement)statement).Initial;
+        var item = new Resolved(statement, resolver.ToFormula(phrase, Polarity.Assumed), resolver.Scope, resolver.Atoms);
+        if (statement is RuleStatement rule)
+        {
+            CheckRule(rule, item);
+        }
+        else if (phrase.Parts().FirstOrDefault(part => part is Phrase.Infix { Connective: not Connective.Tensor }) is { } arrow)
+        {
+            throw arrow.At.Error($"a rule inside {statement.At} is not supported");
+        }
+        else
+        {
+            RequireClosed(resolver.Scope, "an initial state");
+        }
+
+        resolved.Add(item);
+    }
+
+    private sealed record Resolved(Statement Statement, Formula Formula, Scope Scope, List<Occurrence> Atoms)
+    {
+        public bool Saturates => Statement is RuleStatement && Atoms.TrueForAll(atom => atom.Kind is null or FactKind.Persistent);
+    }
+}
