@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Ssos.Explorer;
 
 namespace Ssos.Cli.Commands;
 
@@ -20,5 +21,5 @@ internal sealed class CheckCommand : Subcommand
         "ssos check bank.ssos --only transfer --with N=5 --timeout 60 --json",
     ];
 
-    public override ExitStatus Run(Invocation invocation) => invocation.ReportOn(files, shared, (_, _) => throw new NotSupportedException("Checker.Check"));
+    public override ExitStatus Run(Invocation invocation) => invocation.ReportOn(files, shared, Checker.Check);
 }

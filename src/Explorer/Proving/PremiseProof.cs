@@ -20,4 +20,30 @@ internal sealed record PremiseProof(Term?[] Values, IReadOnlyList<Fact> Taken, I
     public Term?[] OpenValues { get; init; } = Values;
 
     public IReadOnlyList<Written> Written { get; init; } = [];
+
+    /// <summary>A copy of <see cref="Values"/> with slots for the proof's own variables too, for solving the residual into.</summary>
+    public Term?[] ValuesWithRoom()
+    {
+        Term?[] values = [.. Values];
+        foreach (Term? open in OpenValues.Append(Residual).Where(open => open?.HasVariables == true))
+        {
+            Array.Resize(ref values, Math.Max(values.Length, open!.Slots().Max() + 1));
+        }
+
+        return values;
+    }
+
+    /// <summary>Fills in the slots whose values have become ground now that the residual is solved.</summary>
+    public Term?[] Completed(TermTable terms, Term?[] solved)
+    {
+        for (int slot = 0; slot < OpenValues.Length; slot++)
+        {
+            if (solved[slot] is null && OpenValues[slot] is { } open && terms.Instantiate(open, solved) is { HasVariables: false } value)
+            {
+                solved[slot] = value;
+            }
+        }
+
+        return solved;
+    }
 }

@@ -8,6 +8,7 @@ internal sealed class FactTable(TermTable terms)
 {
     private readonly InternTable<Shape> shapes = new();
     private readonly GrowingArray<Shape> byId = new();
+    private readonly Dictionary<Symbol, int> predicateNumbers = [];
 
     public TermTable Terms { get; } = terms;
 
@@ -18,10 +19,20 @@ internal sealed class FactTable(TermTable terms)
     public Fact FactOf(Term atom, FactKind kind)
     {
         (Term form, int[] names) = Split(atom);
-        return new Fact(shapes.Intern(new ShapeKey(byId, form, kind)), names);
+        return new Fact(shapes.Intern(new ShapeKey(this, form, kind)), names);
     }
 
     public Term AtomOf(Fact fact) => Fill(fact.Shape.Atom, fact.Names);
+
+    /// <summary>See <see cref="Shape.PredicateBit"/>. From the 65th on, predicates share their bits.</summary>
+    public ulong BitOf(Symbol predicate)
+    {
+        lock (predicateNumbers)
+        {
+            predicateNumbers.TryAdd(predicate, predicateNumbers.Count);
+            return 1UL << predicateNumbers[predicate];
+        }
+    }
 
     /// <summary>A term with its names numbered in the order that they occur, and the names that they had.</summary>
     public (Term Form, int[] Names) Split(Term term)
@@ -54,7 +65,7 @@ internal sealed class FactTable(TermTable terms)
         return unchanged == names.Length ? form : Terms.Rename(form, number => names[number]);
     }
 
-    private readonly struct ShapeKey(GrowingArray<Shape> byId, Term atom, FactKind kind) : IInternKey<Shape>
+    private readonly struct ShapeKey(FactTable table, Term atom, FactKind kind) : IInternKey<Shape>
     {
         public ulong Hash { get; } = Hashing.Combine(atom.Hash, (ulong)kind);
 
@@ -62,8 +73,8 @@ internal sealed class FactTable(TermTable terms)
 
         public Shape Create(int ordinal)
         {
-            var shape = new Shape(ordinal, atom, kind, Hash);
-            byId.Set(ordinal, shape);
+            var shape = new Shape(ordinal, atom, kind, Hash, table.BitOf(atom.Symbol!));
+            table.byId.Set(ordinal, shape);
             return shape;
         }
     }

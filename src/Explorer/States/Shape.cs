@@ -7,7 +7,7 @@ namespace Ssos.Explorer.States;
 /// A fact up to its fresh names: its kind, and its atom with the names numbered in the order that they occur.
 /// A fact is a shape and a list of names, so renaming, comparing and joining facts never touches a term.
 /// </summary>
-internal sealed class Shape(int id, Term atom, FactKind kind, ulong hash) : IInterned
+internal sealed class Shape(int id, Term atom, FactKind kind, ulong hash, ulong predicateBit) : IInterned
 {
     /// <summary>Depends on the order of discovery, so nothing that a user sees may depend on it.</summary>
     public int Id { get; } = id;
@@ -22,6 +22,12 @@ internal sealed class Shape(int id, Term atom, FactKind kind, ulong hash) : IInt
 
     /// <summary>How many distinct names it holds.</summary>
     public int Arity { get; } = atom.NameLimit;
+
+    /// <summary>One of 64 bits, for ruling out at a glance that a molecule has a fact of some predicate.</summary>
+    public ulong PredicateBit { get; } = predicateBit;
+
+    /// <summary>The molecule that it is by itself, once the <see cref="MoleculeTable"/> has been asked for that.</summary>
+    public Molecule? Alone { get; set; }
 
     public override int GetHashCode() => (int)Hash;
 }

@@ -56,6 +56,16 @@ internal sealed class State
         return new State([.. unordered], [.. ordered], nextName);
     }
 
+    /// <summary>As <see cref="Of(IEnumerable{CountedFact}, int)"/>, where no two unordered facts are equal and all names are in range.</summary>
+    public static State OfDistinct(CountedFact[] facts, int nextName)
+    {
+        CountedFact[] ordered = Array.FindAll(facts, entry => entry.Fact.Kind == FactKind.Ordered);
+        CountedFact[] unordered = ordered.Length == 0 ? facts : Array.FindAll(facts, entry => entry.Fact.Kind != FactKind.Ordered);
+        return new State(unordered, Array.ConvertAll(ordered, entry => entry.Fact), nextName);
+    }
+
+    public bool Contains(Fact unordered) => Array.Exists(Unordered, entry => entry.Fact.Equals(unordered));
+
     /// <summary>The state that a step from this one leads to.</summary>
     public State After(Step step)
     {

@@ -22,6 +22,9 @@ internal sealed record Step(ForwardRule Rule, IReadOnlyList<Fact> Taken, IReadOn
 {
     public StepKind Kind { get; init; }
 
+    /// <summary>The persistent facts that met a premise directly.</summary>
+    public IReadOnlyList<Fact> Read { get; init; } = [];
+
     /// <summary>Where the ordered facts taken begin, and the ones given go; null if there are none.</summary>
     public int? Position { get; init; }
 

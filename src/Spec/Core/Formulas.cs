@@ -31,7 +31,9 @@ internal static class Formulas
         _ => [],
     });
 
-    public static IEnumerable<Condition> Parts(this Condition condition) => Walk(condition, part => part switch
+    public static IEnumerable<Condition> Parts(this Condition condition) => Walk(condition, Children);
+
+    public static IReadOnlyList<Condition> Children(this Condition condition) => condition switch
     {
         Condition.Not not => [not.Body],
         Condition.And and => [and.Left, and.Right],
@@ -42,7 +44,7 @@ internal static class Formulas
         Condition.Eventually eventually => [eventually.Body],
         Condition.Reachable reachable => [reachable.Body],
         _ => [],
-    });
+    };
 
     public static IEnumerable<Conclusion.Fact> Facts(this Conclusion conclusion) => conclusion.Parts().OfType<Conclusion.Fact>();
 

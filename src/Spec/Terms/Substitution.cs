@@ -32,6 +32,10 @@ internal static class Substitution
     public static Term Replace(this TermTable terms, Term term, Func<Term, Term?> replacement, Func<Term, bool> concerns) =>
         new Replacement(terms, replacement, concerns).Rewrite(term);
 
+    /// <summary>Puts a value in place of every occurrence of one operator's application.</summary>
+    public static Term ReplaceOperation(this TermTable terms, Term term, Term operation, Term value) =>
+        new OperationReplacement(terms, operation, value).Rewrite(term);
+
     /// <summary>Whether a de Bruijn index, counted from outside the term, occurs in it.</summary>
     public static bool Mentions(this TermTable terms, Term term, int index)
     {
@@ -97,6 +101,14 @@ internal static class Substitution
 
         protected override Term Rebuild(Term term, ReadOnlySpan<Term> args, int depth) =>
             replacement(term) is { } head ? Terms.Call(head, args) : Terms.WithArgs(term, args);
+    }
+
+    private sealed class OperationReplacement(TermTable terms, Term operation, Term value) : Rewriter(terms)
+    {
+        protected override bool Concerns(Term term, int depth) => term.HasOperators;
+
+        protected override Term Rebuild(Term term, ReadOnlySpan<Term> args, int depth) =>
+            term == operation ? value : Terms.WithArgs(term, args);
     }
 
     private sealed class Mention(TermTable terms, int index) : Rewriter(terms)

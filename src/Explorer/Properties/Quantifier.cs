@@ -1,0 +1,93 @@
+using Ssos.Spec.Core;
+using Ssos.Spec.Terms;
+
+namespace Ssos.Explorer.Properties;
+
+/// <summary>A `forall` or an `exists`, with the atoms that its variable takes its values from.</summary>
+internal sealed class Quantifier
+{
+    private Quantifier(bool isForall, int slot, Condition body)
+    {
+        IsForall = isForall;
+        Slot = slot;
+        Body = body;
+        Atoms = [.. body.Atoms().Where(Mentions).Distinct()];
+
+        // Without arithmetic, a match gives the variable its value outright.
+        Guards = [.. Needed(body, !isForall).Where(Mentions).OrderBy(atom => atom.HasOperators ? 1 : 0)];
+    }
+
+    public bool IsForall { get; }
+
+    public int Slot { get; }
+
+    public Condition Body { get; }
+
+    /// <summary>All the atoms that mention the variable.</summary>
+    public Term[] Atoms { get; }
+
+    /// <summary>Those that a value has to meet to make a difference, like `p X` in `forall X. p X => q X`.</summary>
+    public Term[] Guards { get; }
+
+    /// <summary>
+    /// Reads a quantifier. If only clauses can give its variable values, and the next one in is of the same kind,
+    /// that one goes first, so that the clauses are asked when the most is known.
+    /// </summary>
+    public static Quantifier Of(Condition condition, Func<Term, bool> hasClauses)
+    {
+        bool isForall = condition is Condition.Forall;
+        List<int> slots = [];
+        while (Open(condition, isForall) is var (slot, inner))
+        {
+            slots.Add(slot);
+            condition = inner;
+        }
+
+        Term[] atoms = [.. condition.Atoms().Where(atom => !hasClauses(atom))];
+        int first = Math.Max(0, slots.FindIndex(slot => Array.Exists(atoms, atom => atom.Slots().Contains(slot))));
+        for (int i = slots.Count - 1; i >= 0; i--)
+        {
+            if (i != first)
+            {
+                condition = isForall ? new Condition.Forall(slots[i], condition) : new Condition.Exists(slots[i], condition);
+            }
+        }
+
+        return new Quantifier(isForall, slots[first], condition);
+    }
+
+    private static (int Slot, Condition Body)? Open(Condition condition, bool isForall) => condition switch
+    {
+        Condition.Forall forall when isForall => (forall.Slot, forall.Body),
+        Condition.Exists exists when !isForall => (exists.Slot, exists.Body),
+        _ => null,
+    };
+
+    /// <summary>Atoms that have to be true for a condition to have a given truth.</summary>
+    private static IEnumerable<Term> Needed(Condition condition, bool truth)
+    {
+        Stack<(Condition, bool)> open = new([(condition, truth)]);
+        while (open.TryPop(out (Condition Part, bool Truth) next))
+        {
+            if (next is (Condition.Atom atom, true) && !atom.Term.Contains(IsCount, part => part.HasOperators))
+            {
+                yield return atom.Term;
+            }
+
+            Condition[] below = next switch
+            {
+                (Condition.Not not, _) => [not.Body],
+                (Condition.And and, true) => [and.Right, and.Left],
+                (Condition.Or or, false) => [or.Right, or.Left],
+                (Condition.Exists exists, true) => [exists.Body],
+                (Condition.Forall forall, false) => [forall.Body],
+                _ => [],
+            };
+            Array.ForEach(below, part => open.Push((part, next.Truth ^ next.Part is Condition.Not)));
+        }
+    }
+
+    private static bool IsCount(Term term) => term.Operator == Operator.Count;
+
+    private bool Mentions(Term atom) => atom.Slots().Contains(Slot);
+}

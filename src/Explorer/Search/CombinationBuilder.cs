@@ -1,0 +1,231 @@
+using Ssos.Explorer.States;
+using Ssos.Explorer.Steps;
+using Ssos.Spec.Core;
+using Ssos.Spec.Terms;
+
+namespace Ssos.Explorer.Search;
+
+/// <summary>Runs the matcher on a few molecules, and writes its firings down as reactions. One for each thread.</summary>
+internal sealed class CombinationBuilder(Stepper stepper, MoleculeTable molecules, long[]? ticks) : IMatchSink
+{
+    /// <summary>A fact without names counts as plentiful here; a reaction says how many it needs.</summary>
+    private const int Plenty = int.MaxValue;
+
+    private readonly Matcher matcher = new(stepper.Rules, stepper.Facts) { Ticks = ticks };
+    private readonly EffectCache effects = new(stepper.Firing);
+    private readonly Canonicaliser canonicaliser = new(molecules);
+    private readonly Soup before = new();
+    private readonly Soup after = new();
+    private readonly Tally changes = new();
+    private readonly List<Reaction> reactions = [];
+    private readonly List<Molecule> partners = [];
+    private readonly List<Molecule> ensured = [];
+
+    private Molecule[] parts = [];
+    private ulong wanted;
+    private int[] taken = new int[16];
+    private int[] names = new int[8];
+
+    public Combination Build(Molecule[] tuple, int copies)
+    {
+        (parts, wanted) = (tuple, 0);
+        reactions.Clear();
+        partners.Clear();
+        before.Clear();
+        foreach (Molecule molecule in tuple)
+        {
+            molecules.Pour(molecule, before, Plenty);
+        }
+
+        Buffers.Ensure(ref taken, before.Length);
+        matcher.Run(before, this, partOfState: true);
+        Combination.Partner[] asked = Partners();
+        if (reactions.Count == 0 && asked.Length == 0 && wanted == 0)
+        {
+            return Combination.Barren;
+        }
+
+        return new Combination(tuple) { Copies = copies, Reactions = [.. reactions], Partners = asked, WantedPredicates = wanted };
+    }
+
+    bool IMatchSink.Considers(CompiledRule rule) => rule.IsLocal;
+
+    void IMatchSink.Wants(Premise premise, Term? atom)
+    {
+        if (atom is null)
+        {
+            wanted |= stepper.Facts.BitOf(premise.Predicate);
+            return;
+        }
+
+        FactKind possible = premise.Kinds & stepper.Rules.Flow.KindsOf(premise.Predicate);
+        foreach (FactKind kind in (ReadOnlySpan<FactKind>)[FactKind.Linear, FactKind.Affine, FactKind.Persistent])
+        {
+            if ((possible & kind) != 0 && molecules.Of(stepper.Facts.FactOf(atom, kind).Shape) is var partner && !partners.Contains(partner))
+            {
+                partners.Add(partner);
+            }
+        }
+    }
+
+    void IMatchSink.Matched(CompiledRule rule, ReadOnlySpan<int> matched)
+    {
+        foreach (Effect effect in effects.EffectsOf(rule, before, matched))
+        {
+            React(rule, matched, effect);
+        }
+    }
+
+    /// <summary>The partners that are neither here already nor covered by the predicates that are wanted anyway.</summary>
+    private Combination.Partner[] Partners()
+    {
+        if (partners.Count == 0)
+        {
+            return [];
+        }
+
+        partners.RemoveAll(partner => (partner.Predicates & wanted) != 0 || Array.IndexOf(parts, partner) >= 0);
+        var asked = new Combination.Partner[partners.Count];
+        for (int i = 0; i < asked.Length; i++)
+        {
+            asked[i].Molecule = partners[i].Id;
+        }
+
+        return asked;
+    }
+
+    private void React(CompiledRule rule, ReadOnlySpan<int> matched, Effect effect)
+    {
+        bool takes = CountTaken(matched);
+        CountedMolecule[] needs = Needs();
+        if (effect.Kind != StepKind.Ordinary || effect.Guard is not null)
+        {
+            reactions.Add(new Reaction(rule, effect.Kind, []) { Needs = needs, IsSymbolic = effect.Guard is not null });
+            return;
+        }
+
+        ensured.Clear();
+        after.Clear();
+        after.AddPart(before.NameCount + effect.NameLimit - effects.NameCount);
+        KeepUntaken(effect);
+        bool adds = Give(effect);
+        canonicaliser.Split(after, changes);
+        reactions.Add(new Reaction(rule, StepKind.Ordinary, changes.Totals())
+        {
+            Needs = needs,
+            Ensures = ensured.Count == 0 ? [] : [.. ensured],
+            MayBeIdle = !takes && !adds && !rule.Source.FiresIdly,
+        });
+    }
+
+    private bool CountTaken(ReadOnlySpan<int> matched)
+    {
+        bool any = false;
+        taken.AsSpan(0, before.Length).Clear();
+        foreach (int fact in matched)
+        {
+            if (before.ShapeOf(fact).Kind != FactKind.Persistent)
+            {
+                taken[fact]++;
+                any = true;
+            }
+        }
+
+        return any;
+    }
+
+    private CountedMolecule[] Needs()
+    {
+        CountedMolecule[] needs = [];
+        for (int fact = 0; fact < before.Length; fact++)
+        {
+            if (taken[fact] > 1 && before.CountOf(fact) == Plenty)
+            {
+                needs = [.. needs, new CountedMolecule(parts[before.PartOf(fact)], taken[fact])];
+            }
+        }
+
+        return needs;
+    }
+
+    /// <summary>Breaks the molecules up, and copies what is left of them. Ordered facts that are given go where the first was taken.</summary>
+    private void KeepUntaken(Effect effect)
+    {
+        foreach (Molecule part in parts)
+        {
+            changes.Add(part, part.Single is null ? -1 : 0);
+        }
+
+        bool replaced = false;
+        for (int fact = 0; fact < before.Length; fact++)
+        {
+            int count = before.CountOf(fact);
+            if (count == Plenty)
+            {
+                changes.Add(parts[before.PartOf(fact)], -taken[fact]);
+            }
+            else if (count > taken[fact])
+            {
+                after.Add(before.ShapeOf(fact), count - taken[fact], before.NamesOf(fact));
+            }
+            else if (!replaced && before.IsOrdered(fact))
+            {
+                GiveOrdered(effect);
+                replaced = true;
+            }
+        }
+    }
+
+    private void GiveOrdered(Effect effect)
+    {
+        foreach (Fact fact in effect.Given)
+        {
+            if (fact.Kind == FactKind.Ordered)
+            {
+                after.Add(fact.Shape, 1, NamesOf(fact));
+            }
+        }
+    }
+
+    /// <returns>Whether it is sure to add something.</returns>
+    private bool Give(Effect effect)
+    {
+        bool adds = false;
+        foreach (Fact fact in effect.Given)
+        {
+            if (fact.Kind == FactKind.Ordered)
+            {
+                continue;
+            }
+
+            if (fact.Names.Length > 0)
+            {
+                ReadOnlySpan<int> itsNames = NamesOf(fact);
+                adds |= fact.Kind != FactKind.Persistent || after.Find(fact.Shape, itsNames) < 0;
+                after.Merge(fact.Shape, itsNames);
+            }
+            else if (fact.Kind != FactKind.Persistent)
+            {
+                changes.Add(molecules.Of(fact.Shape), 1);
+                adds = true;
+            }
+            else if (!ensured.Contains(molecules.Of(fact.Shape)))
+            {
+                ensured.Add(molecules.Of(fact.Shape));
+            }
+        }
+
+        return adds;
+    }
+
+    private ReadOnlySpan<int> NamesOf(Fact given)
+    {
+        Buffers.Ensure(ref names, given.Names.Length);
+        for (int i = 0; i < given.Names.Length; i++)
+        {
+            names[i] = effects.SoupName(given.Names[i], before);
+        }
+
+        return names.AsSpan(0, given.Names.Length);
+    }
+}

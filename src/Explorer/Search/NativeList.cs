@@ -1,0 +1,67 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Ssos.Explorer.Search;
+
+/// <summary>
+/// A list in blocks that double in size. Items never move, so one thread at a time may add while others read,
+/// and a small search pays for one small block.
+/// </summary>
+internal sealed unsafe class NativeList<T> : IDisposable
+    where T : unmanaged
+{
+    private const int FirstBlockBits = 6;
+    private const long FirstBlock = 1 << FirstBlockBits;
+
+    /// <summary>Block k has the items whose index, plus <see cref="FirstBlock"/>, has k as its top bit.</summary>
+    private readonly T*[] blocks = new T*[48];
+
+    public long Count { get; private set; }
+
+    public long Bytes => Count * sizeof(T);
+
+    public T* this[long index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            long shifted = index + FirstBlock;
+            int block = BitOperations.Log2((ulong)shifted);
+            return blocks[block] + (shifted - (1L << block));
+        }
+    }
+
+    /// <summary>Adds items that lie side by side, skipping the rest of a block that is too small. Their contents are undefined.</summary>
+    /// <returns>The index of the first.</returns>
+    public long Append(int length)
+    {
+        long shifted = Count + FirstBlock;
+        int block = BitOperations.Log2((ulong)shifted);
+        while (shifted + length > 2L << block)
+        {
+            shifted = 1L << ++block;
+        }
+
+        if (blocks[block] is null)
+        {
+            blocks[block] = (T*)NativeBlock.Allocate((1L << block) * sizeof(T));
+        }
+
+        Count = shifted + length - FirstBlock;
+        return shifted - FirstBlock;
+    }
+
+    public void Dispose()
+    {
+        for (int block = FirstBlockBits; block < blocks.Length; block++)
+        {
+            if (blocks[block] is not null)
+            {
+                NativeBlock.Free(blocks[block]);
+                blocks[block] = null;
+            }
+        }
+
+        Count = 0;
+    }
+}

@@ -1,0 +1,304 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
+using Ssos.Spec.Limits;
+
+namespace Ssos.Explorer.Search;
+
+/// <summary>
+/// The states seen so far, numbered in the order that they were added. Most successors are known already, and threads find
+/// those without a lock, a batch at a time so that the cache misses overlap. The new ones of a batch go in under one lock.
+/// A hash only finds candidates: states are always compared in full.
+/// </summary>
+internal sealed unsafe class StateStore(Budget budget, long maxStates) : IDisposable
+{
+    private readonly NativeList<Record> records = new();
+
+    /// <summary>Each tail is its length and its bytes, in whole words so that 32 bits can address 16 GiB of them.</summary>
+    private readonly NativeList<int> tails = new();
+    private readonly List<Table> outgrown = [];
+    private readonly Lock adding = new();
+    private volatile Table table = new(6);
+
+    public int Count => (int)records.Count;
+
+    /// <summary>Whether a state was refused since there are too many.</summary>
+    public bool IsFull { get; private set; }
+
+    public long Bytes => records.Bytes + tails.Bytes + table.Bytes;
+
+    /// <summary>Gives each state its id, and adds those that are new if it may.</summary>
+    /// <param name="firstOfLevel">The first id of the level that is being filled.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Resolve(Span<PackedState> batch, byte[] tailBytes, int firstOfLevel, bool adds)
+    {
+        Table current = table;
+        foreach (ref PackedState state in batch)
+        {
+            Prefetch(current.Slots + current.Home(state.Hash));
+        }
+
+        foreach (ref PackedState state in batch)
+        {
+            long at = current.Home(state.Hash);
+            state.Id = current.NextWith(state.Hash, ref at);
+            Prefetch(records[Math.Max(state.Id, 0)]);
+        }
+
+        bool anyNew = false;
+        foreach (ref PackedState state in batch)
+        {
+            if (state.Id != PackedState.Absent && !IsStoredAs(state.Id, in state, tailBytes))
+            {
+                state.Id = Find(current, in state, tailBytes);
+            }
+
+            anyNew |= state.Id == PackedState.Absent;
+            OfferParent(in state, firstOfLevel);
+        }
+
+        if (anyNew && adds)
+        {
+            AddNew(batch, tailBytes, firstOfLevel);
+        }
+    }
+
+    public ReadOnlySpan<byte> Read(int id, out ulong low, out ulong high)
+    {
+        Record* record = records[id];
+        (low, high) = (record->Low, record->High);
+        return TailOf(record);
+    }
+
+    /// <summary>The states whose hash is that of a state's parent; one of them is the parent.</summary>
+    public List<int> PossibleParents(int id)
+    {
+        uint hash = records[id]->Parent;
+        List<int> found = [];
+        for (long at = table.Home(hash); table.NextWith(hash, ref at) is var other and not PackedState.Absent;)
+        {
+            found.Add(other);
+        }
+
+        return found;
+    }
+
+    /// <summary>Frees the tables that threads may have been reading. Call it only while none does.</summary>
+    public void ReleaseOutgrown()
+    {
+        foreach (Table old in outgrown)
+        {
+            NativeBlock.Free(old.Slots);
+        }
+
+        outgrown.Clear();
+    }
+
+    public void Dispose()
+    {
+        outgrown.Add(table);
+        ReleaseOutgrown();
+        records.Dispose();
+        tails.Dispose();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Prefetch(void* address)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(address);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<byte> TailOf(Record* record)
+    {
+        if (record->Tail == 0)
+        {
+            return [];
+        }
+
+        int* start = tails[record->Tail - 1];
+        return new ReadOnlySpan<byte>(start + 1, *start);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsStoredAs(int id, in PackedState state, byte[] tailBytes)
+    {
+        Record* record = records[id];
+        if (record->Low != state.Low || record->High != state.High)
+        {
+            return false;
+        }
+
+        return (record->Tail | (uint)state.TailLength) == 0
+            || TailOf(record).SequenceEqual(tailBytes.AsSpan(state.TailStart, state.TailLength));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Find(Table current, in PackedState state, byte[] tailBytes)
+    {
+        long at = current.Home(state.Hash);
+        int id;
+        do
+        {
+            id = current.NextWith(state.Hash, ref at);
+        }
+        while (id != PackedState.Absent && !IsStoredAs(id, in state, tailBytes));
+        return id;
+    }
+
+    /// <summary>A state keeps the least hash among its parents in the level before, so its trace does not depend on which came first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void OfferParent(in PackedState state, int firstOfLevel)
+    {
+        if (state.Id < firstOfLevel)
+        {
+            return;
+        }
+
+        ref uint parent = ref records[state.Id]->Parent;
+        for (uint seen = parent; state.Parent < seen;)
+        {
+            uint before = Interlocked.CompareExchange(ref parent, state.Parent, seen);
+            seen = before == seen ? state.Parent : before;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddNew(Span<PackedState> batch, byte[] tailBytes, int firstOfLevel)
+    {
+        lock (adding)
+        {
+            foreach (ref PackedState state in batch)
+            {
+                if (state.Id != PackedState.Absent)
+                {
+                    continue;
+                }
+
+                state.Id = Find(table, in state, tailBytes);
+                OfferParent(in state, firstOfLevel);
+                if (state.Id == PackedState.Absent)
+                {
+                    state.Id = Add(in state, tailBytes);
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Add(in PackedState state, byte[] tailBytes)
+    {
+        if (records.Count >= maxStates)
+        {
+            IsFull = true;
+            return PackedState.Absent;
+        }
+
+        if (records.Count >= table.Capacity)
+        {
+            Grow();
+        }
+
+        uint tail = state.TailLength == 0 ? 0 : AddTail(tailBytes.AsSpan(state.TailStart, state.TailLength));
+        int id = (int)records.Append(1);
+        *records[id] = new Record { Low = state.Low, High = state.High, Tail = tail, Parent = state.Parent };
+        table.Place(((ulong)state.Hash << 32) | (uint)(id + 1));
+        return id;
+    }
+
+    private uint AddTail(ReadOnlySpan<byte> tail)
+    {
+        long start = tails.Append(1 + ((tail.Length + sizeof(int) - 1) / sizeof(int)));
+        if (start >= uint.MaxValue)
+        {
+            throw new LimitReachedException(StopKind.Size, "the states outgrew 16 GiB");
+        }
+
+        *tails[start] = tail.Length;
+        tail.CopyTo(new Span<byte>(tails[start] + 1, tail.Length));
+        return (uint)start + 1;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Grow()
+    {
+        Table old = table;
+        budget.Reserve(old.Bytes * 2);
+        var larger = new Table(old.Bits + 1);
+        for (long at = 0; at < 1L << old.Bits; at++)
+        {
+            if (old.Slots[at] != 0)
+            {
+                larger.Place(old.Slots[at]);
+            }
+        }
+
+        outgrown.Add(old);
+        table = larger;
+    }
+
+    private struct Record
+    {
+        public ulong Low;
+        public ulong High;
+
+        /// <summary>One more than the tail's place; 0 if there is no tail.</summary>
+        public uint Tail;
+        public uint Parent;
+    }
+
+    /// <summary>Open addressing by the hash's top bits, so growing is one pass in order. A slot is a hash and one more than an id.</summary>
+    private sealed class Table
+    {
+        private readonly long mask;
+
+        public Table(int bits)
+        {
+            Bits = bits;
+            mask = (1L << bits) - 1;
+            Capacity = (mask + 1) / 4 * 3;
+            Slots = (ulong*)NativeBlock.Allocate(Bytes);
+            NativeMemory.Clear(Slots, (nuint)Bytes);
+        }
+
+        public int Bits { get; }
+
+        public long Capacity { get; }
+
+        public ulong* Slots { get; }
+
+        public long Bytes => (mask + 1) * sizeof(ulong);
+
+        public long Home(uint hash) => hash >> (32 - Bits);
+
+        /// <summary>The next id with this hash, from a place that it moves on.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public int NextWith(uint hash, ref long at)
+        {
+            while (true)
+            {
+                ulong slot = Volatile.Read(ref Slots[at]);
+                at = (at + 1) & mask;
+                if (slot == 0 || (uint)(slot >> 32) == hash)
+                {
+                    return (int)slot - 1;
+                }
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Place(ulong slot)
+        {
+            long at = Home((uint)(slot >> 32));
+            while (Slots[at] != 0)
+            {
+                at = (at + 1) & mask;
+            }
+
+            Volatile.Write(ref Slots[at], slot);
+        }
+    }
+}

@@ -1,0 +1,181 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Ssos.Explorer.States;
+using Ssos.Spec.Limits;
+using Ssos.Spec.Terms;
+
+namespace Ssos.Explorer.Search;
+
+/// <summary>Packs successors, to be looked up together. A successor is its parent with a few tokens flipped. One for each thread.</summary>
+internal sealed class SuccessorBatch(MoleculeTable molecules)
+{
+    /// <summary>Changes in the lowest digits of a count are looked up whole.</summary>
+    private const int TabledFlips = 16;
+
+    /// <summary>For a dense molecule and the digits that flip: the bits to flip. Zero if that is not known, or not all are bits.</summary>
+    private readonly Bits[] flips = new Bits[PackedState.DenseTokens * TabledFlips];
+
+    private PackedState[] states = new PackedState[64];
+    private byte[] tailBytes = new byte[256];
+    private int tailLength;
+    private int[] toggled = new int[16];
+    private int toggledCount;
+
+    public int Count { get; private set; }
+
+    public Span<PackedState> States => states.AsSpan(0, Count);
+
+    public byte[] TailBytes => tailBytes;
+
+    /// <summary>Drops all but the first few.</summary>
+    public void Truncate(int count)
+    {
+        tailLength = count < Count ? states[count].TailStart : tailLength;
+        Count = count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(Marking parent, uint parentHash, Reaction reaction)
+    {
+        var bits = new Bits { Low = parent.Low, High = parent.High };
+        ulong sum = parent.Sum + reaction.Sum;
+        toggledCount = 0;
+        foreach ((Molecule molecule, int change) in reaction.Changes)
+        {
+            int count = parent.CountOf(molecule.Id);
+            bits.Flip(BitsFor(molecule, count ^ (count + change)));
+        }
+
+        foreach (Molecule molecule in reaction.Ensures)
+        {
+            if (parent.CountOf(molecule.Id) == 0)
+            {
+                bits.Flip(BitsFor(molecule, 1));
+                sum += molecule.Hash;
+            }
+        }
+
+        Buffers.Ensure(ref states, Count + 1);
+        ref PackedState state = ref states[Count++];
+        (state.Low, state.High, state.TailStart) = (bits.Low, bits.High, tailLength);
+        (state.Hash, state.Parent) = ((uint)(Hashing.Mix(sum) >> 32), parentHash);
+        if (toggledCount + parent.Tail.Length > 0)
+        {
+            WriteTail(parent.Tail);
+        }
+
+        state.TailLength = tailLength - state.TailStart;
+    }
+
+    /// <summary>Whether the successors from some place on are not all the same state.</summary>
+    public bool DiffersFrom(int first)
+    {
+        for (int i = first + 1; i < Count; i++)
+        {
+            if (states[i].Low != states[first].Low || states[i].High != states[first].High || !TailOf(i).SequenceEqual(TailOf(first)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private ReadOnlySpan<byte> TailOf(int i) => tailBytes.AsSpan(states[i].TailStart, states[i].TailLength);
+
+    /// <summary>The bits for the digits of a count that flip. Tokens that are no bits are noted for the tail.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Bits BitsFor(Molecule molecule, int digits)
+    {
+        if (molecule.Id < PackedState.DenseTokens && (uint)digits < TabledFlips)
+        {
+            Bits known = flips[(molecule.Id * TabledFlips) + digits];
+            if ((known.Low | known.High) != 0)
+            {
+                return known;
+            }
+        }
+        else if (digits == 1)
+        {
+            Toggle(molecule.Id);
+            return default;
+        }
+
+        return WorkOutBits(molecule, digits);
+    }
+
+    private Bits WorkOutBits(Molecule molecule, int digits)
+    {
+        if (digits < 0)
+        {
+            throw new LimitReachedException(StopKind.Size, $"a state had more than {int.MaxValue} copies of one fact");
+        }
+
+        Bits bits = default;
+        int toggledBefore = toggledCount;
+        for (int rest = digits; rest != 0; rest &= rest - 1)
+        {
+            int token = molecules.TokenOf(molecule, BitOperations.TrailingZeroCount(rest));
+            if (token >= PackedState.DenseTokens)
+            {
+                Toggle(token);
+            }
+            else
+            {
+                (token < 64 ? ref bits.Low : ref bits.High) |= 1UL << token;
+            }
+        }
+
+        if (toggledCount == toggledBefore && digits < TabledFlips)
+        {
+            flips[(molecule.Id * TabledFlips) + digits] = bits;
+        }
+
+        return bits;
+    }
+
+    /// <summary>Keeps the tokens ascending. They mostly come in that order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Toggle(int token)
+    {
+        Buffers.Ensure(ref toggled, toggledCount + 1);
+        int at = toggledCount++;
+        for (; at > 0 && toggled[at - 1] > token; at--)
+        {
+            toggled[at] = toggled[at - 1];
+        }
+
+        toggled[at] = token;
+    }
+
+    /// <summary>Writes the tokens that are in just one of the parent's tail and the toggled ones.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void WriteTail(ReadOnlySpan<int> old)
+    {
+        Buffers.Ensure(ref tailBytes, tailLength + ((old.Length + toggledCount) * Varint.MaxBytes));
+        (byte[] bytes, int at, int last) = (tailBytes, tailLength, PackedState.DenseTokens);
+        for (int i = 0, j = 0; i < old.Length || j < toggledCount;)
+        {
+            int kept = i < old.Length ? old[i] : int.MaxValue;
+            int flipped = j < toggledCount ? toggled[j] : int.MaxValue;
+            int token = Math.Min(kept, flipped);
+            i += kept == token ? 1 : 0;
+            j += flipped == token ? 1 : 0;
+            if (kept != flipped)
+            {
+                Varint.Write(bytes, ref at, token - last);
+                last = token;
+            }
+        }
+
+        tailLength = at;
+    }
+
+    private struct Bits
+    {
+        public ulong Low;
+        public ulong High;
+
+        public void Flip(Bits other) => (Low, High) = (Low ^ other.Low, High ^ other.High);
+    }
+}

@@ -1,0 +1,192 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Ssos.Explorer.States;
+
+/// <summary>
+/// Numbers the names of a molecule so that the numbers depend on its structure alone. Every choice made here and in
+/// <see cref="SymmetryBreaking"/> is the same for two molecules that differ only in their names. Hashes only rank the choices:
+/// where they collide there is a tie, which costs time and never exactness.
+/// </summary>
+internal sealed class Labelling
+{
+    private const int Open = -1;
+
+    private int[] labels = new int[16];
+    private int[] order = new int[16];
+    private int[] candidates = new int[16];
+    private ulong[] keys = new ulong[16];
+
+    public Soup Soup { get; private set; } = new();
+
+    /// <summary>How many names have a label.</summary>
+    public int Count { get; private set; }
+
+    /// <summary>The names that have a label, in its order.</summary>
+    public ReadOnlySpan<int> Order => order.AsSpan(0, Count);
+
+    public int this[int name] => labels[name];
+
+    public bool IsOpen(int name) => labels[name] == Open;
+
+    public void Reset(Soup soup)
+    {
+        Soup = soup;
+        Count = 0;
+        Buffers.Ensure(ref labels, soup.NameCount);
+        Buffers.Ensure(ref order, soup.NameCount);
+        Buffers.Ensure(ref candidates, soup.Length);
+        Buffers.Ensure(ref keys, soup.Length);
+        labels.AsSpan(0, soup.NameCount).Fill(Open);
+    }
+
+    /// <summary>Gives the next labels to those of the names that have none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Fix(ReadOnlySpan<int> names)
+    {
+        foreach (int name in names)
+        {
+            if (labels[name] == Open)
+            {
+                labels[name] = Count;
+                order[Count++] = name;
+            }
+        }
+    }
+
+    /// <summary>Takes back all labels but the first few.</summary>
+    public void Release(int kept)
+    {
+        while (Count > kept)
+        {
+            labels[order[--Count]] = Open;
+        }
+    }
+
+    /// <summary>Labels the names of the fact with the least key that no other has, if there is such a fact.</summary>
+    public void FixUniqueFact(ReadOnlySpan<int> facts)
+    {
+        Span<ulong> all = keys.AsSpan(0, facts.Length);
+        for (int i = 0; i < facts.Length; i++)
+        {
+            all[i] = KeyOf(facts[i]);
+        }
+
+        for (int ruledOut = 0, floor = -1; ruledOut < facts.Length;)
+        {
+            (int least, int copies) = LeastAbove(all, floor < 0 ? 0 : all[floor]);
+            if (copies == 1)
+            {
+                Fix(Soup.NamesOf(facts[least]));
+                return;
+            }
+
+            (ruledOut, floor) = (ruledOut + copies, least);
+        }
+    }
+
+    /// <summary>
+    /// Walks outwards from the names labelled since <paramref name="from"/>, through every fact that its key tells from the others
+    /// at the same name. That alone labels a stack, a tree or a list, in linear time.
+    /// </summary>
+    public void Spread(int from)
+    {
+        for (int next = from; next < Count; next++)
+        {
+            int found = 0;
+            foreach (int fact in Soup.Holders(order[next]))
+            {
+                if (HasOpenName(fact))
+                {
+                    candidates[found++] = fact;
+                }
+            }
+
+            if (found == 1)
+            {
+                Fix(Soup.NamesOf(candidates[0]));
+            }
+            else if (found > 1)
+            {
+                FixDistinguished(found);
+            }
+        }
+    }
+
+    /// <summary>All that is known of a fact so far: its shape, its count, its labels and how many facts hold its other names. Never 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong KeyOf(int fact)
+    {
+        ulong key = Soup.ShapeOf(fact).Hash + (ulong)Soup.CountOf(fact);
+        foreach (int name in Soup.NamesOf(fact))
+        {
+            int known = labels[name] == Open ? -Soup.DegreeOf(name) : labels[name];
+            key = (BitOperations.RotateLeft(key, 23) + (ulong)known) * 0x9E3779B97F4A7C15;
+        }
+
+        return key | 1;
+    }
+
+    /// <summary>A total order on facts whose names all have labels.</summary>
+    public int Compare(int left, int right)
+    {
+        (Shape leftShape, Shape rightShape) = (Soup.ShapeOf(left), Soup.ShapeOf(right));
+        if (leftShape != rightShape)
+        {
+            return leftShape.Hash != rightShape.Hash ? leftShape.Hash.CompareTo(rightShape.Hash) : leftShape.Id - rightShape.Id;
+        }
+
+        ReadOnlySpan<int> leftNames = Soup.NamesOf(left);
+        ReadOnlySpan<int> rightNames = Soup.NamesOf(right);
+        int same = leftNames.CommonPrefixLength(rightNames);
+        return same == leftNames.Length ? 0 : labels[leftNames[same]] - labels[rightNames[same]];
+    }
+
+    private static (int Least, int Copies) LeastAbove(ReadOnlySpan<ulong> keys, ulong floor)
+    {
+        (int least, int copies, ulong best) = (0, 0, ulong.MaxValue);
+        for (int i = 0; i < keys.Length; i++)
+        {
+            ulong key = keys[i];
+            if (key > floor && key <= best)
+            {
+                copies = key == best ? copies + 1 : 1;
+                (least, best) = (i, key);
+            }
+        }
+
+        return (least, copies);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool HasOpenName(int fact)
+    {
+        foreach (int name in Soup.NamesOf(fact))
+        {
+            if (labels[name] == Open)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void FixDistinguished(int found)
+    {
+        for (int i = 0; i < found; i++)
+        {
+            keys[i] = KeyOf(candidates[i]);
+        }
+
+        Array.Sort(keys, candidates, 0, found);
+        for (int i = 0; i < found; i++)
+        {
+            bool tied = (i > 0 && keys[i - 1] == keys[i]) || (i + 1 < found && keys[i + 1] == keys[i]);
+            if (!tied)
+            {
+                Fix(Soup.NamesOf(candidates[i]));
+            }
+        }
+    }
+}

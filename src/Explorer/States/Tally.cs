@@ -1,0 +1,58 @@
+namespace Ssos.Explorer.States;
+
+/// <summary>Adds up molecules, with counts that may be negative.</summary>
+internal sealed class Tally
+{
+    private const int FewEntries = 16;
+
+    private CountedMolecule[] entries = new CountedMolecule[8];
+    private int length;
+
+    public void Add(Molecule molecule, int count)
+    {
+        Buffers.Ensure(ref entries, length + 1);
+        entries[length++] = new CountedMolecule(molecule, count);
+    }
+
+    public void Clear() => length = 0;
+
+    /// <summary>The totals that are not zero, in the order of the molecules' ids. It leaves the tally empty.</summary>
+    public CountedMolecule[] Totals()
+    {
+        Sort();
+        int kept = 0;
+        for (int i = 0; i < length;)
+        {
+            (Molecule molecule, int total) = entries[i];
+            for (i++; i < length && entries[i].Molecule == molecule; i++)
+            {
+                total += entries[i].Count;
+            }
+
+            if (total != 0)
+            {
+                entries[kept++] = new CountedMolecule(molecule, total);
+            }
+        }
+
+        length = 0;
+        return entries[..kept];
+    }
+
+    private void Sort()
+    {
+        if (length > FewEntries)
+        {
+            entries.AsSpan(0, length).Sort((left, right) => left.Molecule.Id - right.Molecule.Id);
+            return;
+        }
+
+        for (int i = 1; i < length; i++)
+        {
+            for (int j = i; j > 0 && entries[j - 1].Molecule.Id > entries[j].Molecule.Id; j--)
+            {
+                (entries[j - 1], entries[j]) = (entries[j], entries[j - 1]);
+            }
+        }
+    }
+}

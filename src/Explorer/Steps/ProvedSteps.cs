@@ -1,0 +1,82 @@
+using System.Diagnostics;
+using Ssos.Explorer.Proving;
+using Ssos.Explorer.States;
+using Ssos.Spec.Core;
+using Ssos.Spec.Terms;
+
+namespace Ssos.Explorer.Steps;
+
+/// <summary>Finds the steps of the rules whose premises only the prover can meet, given the whole state.</summary>
+internal sealed class ProvedSteps(RuleIndex rules, FactTable facts, Firing firing)
+{
+    public long[]? Ticks { get; set; }
+
+    public void AddTo(List<Step> steps, State state, Func<CompiledRule, bool> considers)
+    {
+        foreach (CompiledRule rule in rules.ForProver)
+        {
+            if (!considers(rule))
+            {
+                continue;
+            }
+
+            long started = Stopwatch.GetTimestamp();
+            if (rule.Source.StoredAs is null)
+            {
+                Fire(steps, rule, state, new Term?[rule.Source.Variables.Count], null);
+            }
+            else
+            {
+                FireStored(steps, rule, state);
+            }
+
+            Ticks?[rule.Index] += Stopwatch.GetTimestamp() - started;
+        }
+    }
+
+    private void FireStored(List<Step> steps, CompiledRule rule, State state)
+    {
+        foreach ((Fact stored, _) in state.Unordered.Where(entry => entry.Fact.Predicate == rule.Source.StoredAs!.Symbol))
+        {
+            var values = new Term?[rule.Source.Variables.Count];
+            facts.AtomOf(stored).Args.CopyTo(values, 0);
+            if (stored.Kind == FactKind.Persistent)
+            {
+                Fire(steps, rule, state, values, null);
+            }
+            else
+            {
+                Fire(steps, rule, state.After(new Step(rule.Source, [stored], [])), values, stored);
+            }
+        }
+    }
+
+    /// <param name="stored">The rule's own fact, if firing takes it; it is no longer in <paramref name="state"/>.</param>
+    private void Fire(List<Step> steps, CompiledRule rule, State state, Term?[] values, Fact? stored)
+    {
+        foreach (PremiseProof proof in firing.Prover.Prove(rule.Source.Premise, rule.Source.Variables, values, state))
+        {
+            IReadOnlyList<Fact> taken = stored is { } own ? [own, .. proof.Taken] : proof.Taken;
+            foreach (Effect effect in firing.Conclude(rule.Source, proof, state.NextName))
+            {
+                IEnumerable<Fact> given = effect.Kind == StepKind.Ordinary ? WithPutBack(proof, effect.Given) : [];
+                steps.Add(new Step(rule.Source, taken, MatchedSteps.NewAmong(given, state))
+                {
+                    Kind = effect.Kind,
+                    Position = proof.Position ?? (rule.GivesOrdered ? 0 : null),
+                    Guard = effect.Guard,
+                    Fault = effect.Fault,
+                });
+            }
+        }
+    }
+
+    /// <summary>Ordered facts that are put back keep their side of the ones that are replaced.</summary>
+    private static IEnumerable<Fact> WithPutBack(PremiseProof proof, Fact[] given)
+    {
+        ILookup<bool, Fact> putBack = proof.PutBack.ToLookup(fact => fact.Kind == FactKind.Ordered);
+        IEnumerable<Fact> taken = proof.Taken.Where(fact => fact.Kind == FactKind.Ordered);
+        int leading = taken.Zip(putBack[true]).TakeWhile(pair => pair.First.Equals(pair.Second)).Count();
+        return [.. putBack[false], .. putBack[true].Take(leading), .. given, .. putBack[true].Skip(leading)];
+    }
+}
