@@ -79,7 +79,7 @@ internal sealed class PropertyEvidence(Exploration exploration)
             {
                 if (claim.Values[slot] is null && found[slot] is { } value)
                 {
-                    values[claim.Variables[slot].Name] = dialect.Print(value, claim.Variables[slot].Type);
+                    values[claim.Variables[slot].Name] = dialect.Print(value, type: claim.Variables[slot].Type);
                 }
             }
         }

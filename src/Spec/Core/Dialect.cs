@@ -20,7 +20,8 @@ internal abstract class Dialect
     /// A fresh name's spelling depends on its number and type alone. A variable prints by its name in
     /// <paramref name="variables"/>, and as `_1`, `_2` and so on without one.
     /// </summary>
-    public abstract string Print(Term term, IReadOnlyList<Variable>? variables = null);
+    /// <param name="type">Needed only to spell a term that is itself a fresh name.</param>
+    public abstract string Print(Term term, IReadOnlyList<Variable>? variables = null, SimpleType? type = null);
 
     /// <summary>Prints a fact with the mark of its kind. A stored rule prints as its formula, with the values that it captured.</summary>
     public abstract string PrintFact(Term atom, FactKind kind, TermTable terms);

@@ -29,7 +29,7 @@ internal abstract class PrintingDialect : Dialect
     /// <summary>Whether a bound variable of this name could be mistaken for something else.</summary>
     public virtual bool IsTaken(string name) => (declared ??= [.. TermNames]).Contains(name) || FreshNames.CouldBe(name);
 
-    public override string Print(Term term, IReadOnlyList<Variable>? variables = null)
+    public override string Print(Term term, IReadOnlyList<Variable>? variables = null, SimpleType? type = null)
     {
         if (term.Symbol?.Kind == SymbolKind.Stored && variables is null && !term.HasVariables)
         {
@@ -37,7 +37,7 @@ internal abstract class PrintingDialect : Dialect
         }
 
         var page = new Page();
-        new TermPrinter(this, page, variables ?? []).Write(term, null);
+        new TermPrinter(this, page, variables ?? []).Write(term, type);
         return page.ToString();
     }
 
