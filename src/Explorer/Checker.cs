@@ -1,4 +1,5 @@
 using System.Runtime;
+using Ssos.Explorer.Queries;
 using Ssos.Explorer.Reports;
 using Ssos.Explorer.Search;
 using Ssos.Explorer.States;
@@ -112,7 +113,7 @@ public sealed class Checker
             }
             else
             {
-                queries.Add(Check((QueryJob)job, arguments, terms));
+                queries.Add(QueryCheck.Run(specification, (QueryJob)job, arguments, terms, options));
             }
         }
         catch (LimitReachedException limit) when (job is SystemJob system)
@@ -124,9 +125,6 @@ public sealed class Checker
             queries.Add(new QueryReport(job.Name, Verdict.Unknown, Provability.Unknown) { Reason = limit.Reason.Text });
         }
     }
-
-    private QueryReport Check(QueryJob query, Term?[] arguments, TermTable terms) =>
-        throw new LimitReachedException(StopKind.Undecided, "queries are not supported yet");
 
     private SystemReport Check(SystemJob system, Term?[] arguments, TermTable terms)
     {

@@ -77,5 +77,6 @@ internal static class ReportJson
         json.WriteOptional("reason", query.Reason);
         json.WriteMap("arguments", query.Arguments);
         json.WriteList("solutions", query.Solutions, JsonFields.WriteMapValue);
+        QueryJson.WriteEvidence(json, query);
     }
 }

@@ -6,6 +6,7 @@ namespace Ssos.Cli.Text;
 internal static class QueryText
 {
     private const int SolutionsShown = 5;
+    private const int TracesShown = 6;
 
     public static void WriteAll(Page page, IReadOnlyList<QueryReport> queries)
     {
@@ -35,9 +36,31 @@ internal static class QueryText
         {
             page.Line(Words.Column(""), Styled.Faint("and more; --full lists them"));
         }
+
+        WriteRuns(page.Indented(Words.Column("").Text.Length), query);
     }
 
-    private static string Answer(QueryReport query)
+    /// <summary>A run has one trace for each `{ }` that the proof came to.</summary>
+    public static void WriteRuns(Page page, QueryReport query)
+    {
+        var text = new TraceText(page, [.. query.Runs.SelectMany(run => run.Traces).SelectMany(trace => trace.Steps)]);
+        foreach (QueryRun run in query.Runs)
+        {
+            page.Line(Styled.Bold(run.Proves ? "A run that leads to a proof:" : "A run that leads to none:"));
+            int shown = page.Full ? run.Traces.Count : Math.Min(run.Traces.Count, TracesShown);
+            if (shown < run.Traces.Count)
+            {
+                page.Line(TraceText.Label("⋮"), Styled.Faint($"{Words.Count(run.Traces.Count - shown, "earlier trace")}; --full shows them"));
+            }
+
+            foreach (Trace trace in run.Traces.TakeLast(shown))
+            {
+                text.Write(trace);
+            }
+        }
+    }
+
+    public static string Answer(QueryReport query)
     {
         string answer = query.Provable switch
         {

@@ -8,6 +8,9 @@ namespace Ssos.Explorer.Proving;
 /// </summary>
 internal sealed class Effort(Budget budget)
 {
+    /// <summary>What a state or a move of a `{ }` costs besides its facts, roughly, in inferences.</summary>
+    public const int PerMove = 16;
+
     private const int BetweenChecks = 1024;
 
     private long nextCheck;
@@ -35,7 +38,7 @@ internal sealed class Effort(Budget budget)
         }
     }
 
-    public void SpendOnState(int facts)
+    public void SpendOnState()
     {
         if (++States > MaxStates)
         {
@@ -43,7 +46,7 @@ internal sealed class Effort(Budget budget)
         }
 
         budget.Check();
-        Spend(facts + 1);
+        Spend(PerMove);
     }
 
     private void Check()

@@ -1,5 +1,6 @@
 using Ssos.Explorer.Proving.Instructions;
 using Ssos.Explorer.Proving.Resources;
+using Ssos.Explorer.Proving.Runs;
 using Ssos.Explorer.Proving.Unification;
 using Ssos.Explorer.States;
 using Ssos.Spec.Limits;
@@ -23,7 +24,7 @@ internal sealed class Machine
     private readonly List<Choice> choices = [];
     private long bottomBarrier;
 
-    public Machine(CompiledRules rules, FactTable facts, Effort effort)
+    public Machine(Procedures rules, FactTable facts, Effort effort)
     {
         Rules = rules;
         Facts = facts;
@@ -32,7 +33,7 @@ internal sealed class Machine
         Context = new Context(rules, facts, Unifier);
     }
 
-    public CompiledRules Rules { get; }
+    public Procedures Rules { get; }
 
     public FactTable Facts { get; }
 
@@ -63,7 +64,7 @@ internal sealed class Machine
 
     public Steering? Steering { get; set; }
 
-    public Scheduler Scheduler { get; set; } = new();
+    public required Scheduler Scheduler { get; init; }
 
     /// <summary>Whether to keep the events that make up a derivation.</summary>
     public bool RecordsDerivation { get; set; }
@@ -91,7 +92,7 @@ internal sealed class Machine
     {
         goal.Fill(slots, Unifier);
         Root = Slots = slots;
-        Frame = new Labelling(this);
+        Frame = new Enumeration(this);
         Code = goal.Code;
     }
 

@@ -1,5 +1,6 @@
 using Ssos.Explorer.Proving.Instructions;
 using Ssos.Explorer.Proving.Resources;
+using Ssos.Explorer.Proving.Runs;
 using Ssos.Explorer.Proving.Unification;
 using Ssos.Explorer.States;
 using Ssos.Spec.Core;
@@ -13,7 +14,7 @@ namespace Ssos.Explorer.Proving;
 /// </summary>
 internal sealed class PremiseProver(RuleSet rules, FactTable facts)
 {
-    private readonly CompiledRules compiled = CompiledRules.Of(rules);
+    private readonly Procedures compiled = Procedures.Of(rules);
     private readonly Stack<Machine> idle = [];
 
     /// <summary>The most inferences for one search; past that it throws, with <see cref="Spec.Limits.StopKind.Size"/>.</summary>
@@ -29,7 +30,7 @@ internal sealed class PremiseProver(RuleSet rules, FactTable facts)
     /// <exception cref="Spec.Diagnostics.SpecificationException">A proof ends on an equation that is no pattern.</exception>
     public IEnumerable<PremiseProof> Prove(Goal goal, IReadOnlyList<Variable> variables, Term?[] known, State state, Steering? steering = null)
     {
-        Machine machine = idle.TryPop(out Machine? spare) ? spare : new Machine(compiled, facts, new Effort(facts.Terms.Budget));
+        Machine machine = idle.TryPop(out Machine? spare) ? spare : NewMachine();
         try
         {
             machine.Effort.Restart(MaxInferences);
@@ -46,6 +47,12 @@ internal sealed class PremiseProver(RuleSet rules, FactTable facts)
             Inferences += machine.Effort.Count;
             idle.Push(machine);
         }
+    }
+
+    private Machine NewMachine()
+    {
+        var effort = new Effort(facts.Terms.Budget);
+        return new Machine(compiled, facts, effort) { Scheduler = new AnyRun(new RunSpace(compiled, facts.Terms, effort)) };
     }
 
     private static Value[] SlotsOf(Machine machine, int count, Term?[] known)

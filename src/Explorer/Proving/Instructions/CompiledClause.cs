@@ -7,7 +7,7 @@ internal sealed class CompiledClause
 {
     private readonly (int Place, object Key)[] keys;
 
-    public CompiledClause(CompiledRules rules, Clause clause)
+    public CompiledClause(Procedures rules, Clause clause)
     {
         Source = clause;
         SlotCount = clause.Variables.Count;

@@ -8,7 +8,7 @@ namespace Ssos.Explorer.Proving.Instructions;
 
 /// <summary>Turns one goal into instructions, from its end backwards.</summary>
 /// <param name="isPremise">Whether a `$` keeps its fact until the whole goal is proved. If not, it puts the fact back at once.</param>
-internal sealed class GoalCompiler(CompiledRules rules, IReadOnlyList<Variable> variables, bool isPremise)
+internal sealed class GoalCompiler(Procedures rules, IReadOnlyList<Variable> variables, bool isPremise)
 {
     private SlotScopes scopes = null!;
 

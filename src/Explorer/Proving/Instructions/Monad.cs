@@ -10,5 +10,8 @@ internal sealed class Monad(Instruction? body, int? stepBound, int[] slots, Inst
 
     public int[] Slots { get; } = slots;
 
+    /// <summary>Set if it is the rest of a run that was split into cases.</summary>
+    public Runs.Fork? After { get; init; }
+
     public override bool Run(Machine machine) => machine.Scheduler.Enter(machine, this);
 }

@@ -6,7 +6,7 @@ namespace Ssos.Explorer.Proving.Instructions;
 
 /// <summary>The declared clauses of one predicate, indexed by their first argument. They are compiled when they are first needed.</summary>
 /// <param name="id">Counts from 0 within one set of rules.</param>
-internal sealed class Procedure(CompiledRules rules, Symbol symbol, int id, IEnumerable<Clause> declared)
+internal sealed class Procedure(Procedures rules, Symbol symbol, int id, IEnumerable<Clause> declared)
 {
     private const int WorthIndexing = 8;
 

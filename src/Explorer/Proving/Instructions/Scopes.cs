@@ -38,12 +38,13 @@ internal sealed class Assumption(Term atom, FactKind kind, Instruction? body, In
 internal sealed class ScopeEnd(Machine machine, bool rewinds) : Frame(machine)
 {
     private readonly Ledger before = machine.Context.Ledger;
-    private readonly long opened = machine.Context.Stamp();
+
+    public long Opened { get; } = machine.Context.Stamp();
 
     public override bool Leave(Machine machine)
     {
         Context context = machine.Context;
-        if (!context.CloseScope(before, opened))
+        if (!context.CloseScope(before, Opened))
         {
             return false;
         }

@@ -10,7 +10,7 @@ namespace Ssos.Explorer.Proving.Resources;
 /// The facts that a proof has. Every goal gets all of them and passes on what it leaves, so no split is ever guessed; the end of
 /// an assumption's scope checks that it was used.
 /// </summary>
-internal sealed class Context(CompiledRules rules, FactTable facts, Unifier unifier)
+internal sealed class Context(Procedures rules, FactTable facts, Unifier unifier)
 {
     /// <summary>The id of every fact of the state.</summary>
     private const long StateId = 1;
@@ -58,9 +58,11 @@ internal sealed class Context(CompiledRules rules, FactTable facts, Unifier unif
             return args;
         }
 
-        Term atom = facts.AtomOf(resource.Fact!.Value);
-        return unifier.BuildArguments(atom, OpenFacts.SlotsFor(atom, stateCells));
+        return unifier.BuildArguments(facts.AtomOf(resource.Fact!.Value), SlotsOf(resource.Fact.Value));
     }
+
+    /// <summary>The slots for one use of a fact of the state.</summary>
+    public Value[] SlotsOf(Fact fact) => OpenFacts.SlotsFor(fact.Shape.Atom, stateCells);
 
     /// <summary>Spells out a fact of the state, once, if it has no variables.</summary>
     public Value[]? GroundArgumentsOf(Resource resource) => resource.Fact is { Shape.Atom.HasVariables: false } fact

@@ -12,7 +12,7 @@ internal static class OpenFacts
     /// <summary>The slots for one use of an atom: the shared cells, and unset ones for its own variables.</summary>
     public static Value[] SlotsFor(Term atom, Value[] shared)
     {
-        int needed = atom.Slots().Max() + 1;
+        int needed = atom.HasVariables ? atom.Slots().Max() + 1 : 0;
         return needed <= shared.Length ? shared : [.. shared, .. new Value[needed - shared.Length]];
     }
 }

@@ -8,16 +8,16 @@ namespace Ssos.Explorer.Proving;
 /// Ends a proof: the variables that only side conditions determine take every solution, if they have finitely many. Those are the
 /// variables of an enumeration, and integers. Whatever is still open after that is the proof's residual.
 /// </summary>
-internal sealed class Labelling(Machine machine) : Frame(machine)
+internal sealed class Enumeration(Machine machine) : Frame(machine)
 {
-    public override bool Leave(Machine machine) => Label(machine, this);
+    public override bool Leave(Machine machine) => Branch(machine, this) ?? true;
 
-    /// <summary>Gives values to some variables, and comes back to <paramref name="again"/> for the rest.</summary>
-    public static bool Label(Machine machine, Frame again)
+    /// <summary>Gives values to some variables, and comes back to <paramref name="again"/> for the rest. Null if none can get any.</summary>
+    public static bool? Branch(Machine machine, Frame again)
     {
         if (machine.Unifier.Constraints.Suspended is null || machine.Steering is { Enumerates: false })
         {
-            return true;
+            return null;
         }
 
         var residual = new Residual(machine.Unifier);
@@ -38,6 +38,6 @@ internal sealed class Labelling(Machine machine) : Frame(machine)
             }
         }
 
-        return true;
+        return null;
     }
 }

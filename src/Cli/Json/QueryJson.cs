@@ -1,0 +1,47 @@
+using System.Text.Json;
+using Ssos.Explorer.Reports;
+
+namespace Ssos.Cli.Json;
+
+/// <summary>A query's evidence: its runs, and its proofs if they were asked for.</summary>
+internal static class QueryJson
+{
+    public static void WriteEvidence(Utf8JsonWriter json, QueryReport query)
+    {
+        json.WriteBoolean("allSolutions", query.ListsAllSolutions);
+        json.WriteObjects("runs", query.Runs, WriteRun);
+        if (query.Proofs.Count > 0)
+        {
+            json.WriteList("proofs", query.Proofs, WriteProof);
+        }
+    }
+
+    private static void WriteRun(Utf8JsonWriter json, QueryRun run)
+    {
+        json.WriteBoolean("proves", run.Proves);
+        json.WriteObjects("traces", run.Traces, SystemJson.WriteTrace);
+    }
+
+    /// <summary>A proof is a list with depths, since it may be deeper than readers of JSON allow.</summary>
+    private static void WriteProof(Utf8JsonWriter json, IReadOnlyList<ProofLine> proof)
+    {
+        json.WriteStartArray();
+        foreach (ProofLine line in proof)
+        {
+            json.WriteStartObject();
+            json.WriteNumber("depth", line.Depth);
+            json.WriteString("kind", line.Kind switch
+            {
+                ProofLineKind.Clause => "clause",
+                ProofLineKind.Fact => "fact",
+                ProofLineKind.Run => "run",
+                _ => "step",
+            });
+            json.WriteOptional("rule", line.Rule);
+            json.WriteString("text", line.Text);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+}

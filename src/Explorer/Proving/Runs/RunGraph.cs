@@ -1,0 +1,148 @@
+using Ssos.Explorer.Reports;
+using Ssos.Explorer.Steps;
+using Ssos.Spec.Limits;
+
+namespace Ssos.Explorer.Proving.Runs;
+
+/// <summary>Every run of a `{ }`, explored breadth first. Each distinct state that runs end in is one ending.</summary>
+internal sealed class RunGraph : RunSearch
+{
+    private readonly bool followsCases;
+    private readonly List<Stage> stages = [];
+    private readonly Dictionary<RunKey, int> numbers = [];
+    private readonly Queue<Ending> found = [];
+    private readonly MoveGraph graph = new();
+
+    /// <summary>The endings, each with the number of the state that it is, or that it is a move of.</summary>
+    private readonly List<(int Node, Ending Ending)> endings = [];
+    private readonly RunKeys keys;
+    private int expanded;
+    private Ending? firstVoid;
+
+    /// <param name="followsCases">Whether the cases of a `+` are runs of their own. If not, a `+` is an ending.</param>
+    public RunGraph(RunSpace space, Mover mover, Departure departure, bool followsCases)
+        : base(space, mover, departure)
+    {
+        this.followsCases = followsCases;
+        keys = new RunKeys(space, departure);
+        NumberOf(new Stage(departure.Start, null, null));
+    }
+
+    public override bool IsOnlyEnding => expanded == stages.Count && endings.Count == 1 && graph.FirstTrap(Exits) is null;
+
+    private IEnumerable<int> Exits => endings.Select(ending => ending.Node);
+
+    public override Ending? Next()
+    {
+        while (found.Count == 0 && expanded < stages.Count)
+        {
+            Expand(expanded);
+            expanded++;
+        }
+
+        return found.TryDequeue(out Ending? ending) ? ending : null;
+    }
+
+    public override Provability Judge(Func<Ending, Provability> worth, Provability unseen)
+    {
+        if (endings.TrueForAll(each => worth(each.Ending) == Provability.Always) && graph.FirstTrap(Exits) is null)
+        {
+            return Provability.Always;
+        }
+
+        IEnumerable<int> winning = endings.Where(each => worth(each.Ending) != Provability.Never).Select(each => each.Node);
+        return graph.CanBeSteeredTo([.. winning]) ? Provability.Sometimes : Provability.Never;
+    }
+
+    public override Ending? Trap()
+    {
+        if (graph.FirstTrap(Exits) is not { } trap)
+        {
+            return null;
+        }
+
+        // The states on the way round were found by other runs, which spelt their names otherwise, so the steps are fired again.
+        Stage stage = stages[trap];
+        Dictionary<RunKey, int> depths = [];
+        while (depths.TryAdd(keys.Of(stage.Snapshot), stage.Depth))
+        {
+            List<Move> moves = MovesOf(stage, out _);
+            stage = Learn(stage, moves) ?? new Stage(moves[0].Cases[0].After, stage, moves[0].Cases[0]);
+        }
+
+        return new Ending(stage) { Loop = depths[keys.Of(stage.Snapshot)] };
+    }
+
+    private void Expand(int node)
+    {
+        Stage stage = stages[node];
+        List<Move> moves = MovesOf(stage, out StopReason? undecided);
+        if (undecided is not null || moves.Count == 0)
+        {
+            End(node, new Ending(stage) { Undecided = undecided });
+        }
+        else if (Learn(stage, moves) is { } learnt)
+        {
+            graph.Add(node, [NumberOf(learnt)]);
+        }
+        else
+        {
+            Space.HasBranched |= moves.Count > 1;
+            moves.ForEach(move => Follow(node, move));
+        }
+    }
+
+    private void Follow(int node, Move move)
+    {
+        Stage stage = stages[node];
+        Case first = move.Cases[0];
+        if (move.Kind == StepKind.Undefined)
+        {
+            End(node, Faulty(stage, first.Step));
+        }
+        else if (move.Kind == StepKind.Void)
+        {
+            EndVoid(node, new Ending(new Stage(first.After, stage, first)));
+        }
+        else if (move.Cases.Count > 1 && !followsCases)
+        {
+            End(node, new Ending(stage) { Split = move });
+        }
+        else
+        {
+            bool isInCase = stage.IsInCase || move.Cases.Count > 1;
+            graph.Add(node, [.. move.Cases.Select(each => NumberOf(new Stage(each.After, stage, each) { IsInCase = isInCase }))]);
+        }
+    }
+
+    /// <summary>If nothing is passed on, what follows a void step is the same wherever it was taken.</summary>
+    private void EndVoid(int node, Ending ending)
+    {
+        if (firstVoid is not null && Departure is { IsClosed: true, Cells.Count: 0 })
+        {
+            endings.Add((node, firstVoid));
+        }
+        else
+        {
+            End(node, firstVoid = ending);
+        }
+    }
+
+    private void End(int node, Ending ending)
+    {
+        endings.Add((node, ending));
+        found.Enqueue(ending);
+    }
+
+    private int NumberOf(Stage stage)
+    {
+        RunKey key = keys.Of(stage.Snapshot);
+        if (numbers.TryAdd(key, stages.Count))
+        {
+            stages.Add(stage);
+            graph.NodeCount = stages.Count;
+        }
+
+        return numbers[key];
+    }
+}

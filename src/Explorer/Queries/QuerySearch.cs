@@ -1,0 +1,140 @@
+using System.Runtime.CompilerServices;
+using Ssos.Explorer.Proving;
+using Ssos.Explorer.Proving.Instructions;
+using Ssos.Explorer.Proving.Runs;
+using Ssos.Explorer.Proving.Unification;
+using Ssos.Explorer.Reports;
+using Ssos.Explorer.States;
+using Ssos.Explorer.Steps;
+using Ssos.Spec.Core;
+using Ssos.Spec.Limits;
+using Ssos.Spec.Terms;
+
+namespace Ssos.Explorer.Queries;
+
+/// <summary>
+/// Answers a query for one choice of its arguments. Beside the search of every run, it tries single runs with a share of the
+/// work: one that leads to a proof gives a solution and one that leads to none rules out `always`, however many others there are.
+/// </summary>
+internal sealed class QuerySearch(Question question, Term?[] arguments, Listing listing, Region? region = null)
+{
+    private const long FirstSampling = 20_000;
+
+    /// <summary>As with a system, a verdict of `violated` leaves only so much exploring for the rest of the answer.</summary>
+    private const long StatesAfterViolation = 100_000;
+
+    private static readonly ConditionalWeakTable<QueryJob, Repertoire> Repertoires = [];
+    private static readonly State Nothing = State.Of(Array.Empty<Fact>());
+
+    private readonly QueryJob job = question.Job;
+    private readonly Solutions solutions = new(question, region);
+    private Worth sampled = Worth.Unknown(null);
+    private long nextSampling = FirstSampling;
+    private int seed;
+    private Stepper? stepper;
+
+    public Worth Run()
+    {
+        var effort = new Effort(question.Terms.Budget) { MaxStates = question.Options.MaxStates };
+        effort.Restart(question.Settings.MaxInferences);
+        RunSpace space = NewSpace(effort);
+        space.SystemSteps = state => StepsOf(state, space);
+        var game = new Game(space, listing);
+        if (question.Settings.OnText is { } write)
+        {
+            game.Machine.Writer = written => write(written.Text(question.Specification, question.Terms));
+        }
+
+        effort.Checkpoint = () => Supervise(game, space);
+        Worth worth = Play(game).And(sampled);
+        return worth.Answer == Provability.Unknown && solutions.Error is { } error && worth.Doubt?.Kind == StopKind.Undecided
+            ? throw error
+            : worth;
+    }
+
+    private RunSpace NewSpace(Effort effort) => new(Procedures.Of(job.Rules), question.Terms, effort)
+    {
+        MaxDepth = question.Options.MaxDepth ?? Machine.DeepestProof,
+        Oracle = region is null ? null : region.Decide,
+        OnFiring = question.Settings.OnFiring,
+        Repertoire = () => Repertoires.GetValue(job, query => new Repertoire(query.Rules, query.Goal.Assumed().Select(fact => fact.Term.Symbol!))),
+    };
+
+    private Worth Play(Game game)
+    {
+        Machine machine = game.Machine;
+        machine.RecordsDerivation = question.Settings.ShowsProofs;
+        machine.Reset(Nothing, []);
+        var slots = new Value[job.Variables.Count];
+        for (int slot = 0; slot < job.ParameterCount; slot++)
+        {
+            slots[slot] = arguments[slot]!;
+        }
+
+        machine.Start(machine.Rules.QueryOf(job.Goal, job.Variables), slots);
+        return game.Play(solutions.At);
+    }
+
+    /// <summary>A step that is undefined in a system may only leave a variable unbound, which a query allows.</summary>
+    private List<Step>? StepsOf(State state, RunSpace space)
+    {
+        if (region is not null)
+        {
+            return null;
+        }
+
+        if (stepper is null)
+        {
+            stepper = new Stepper(job, space.Facts);
+            stepper.Firing.Prover.MaxInferences = question.Settings.MaxInferences;
+        }
+
+        List<Step> steps = stepper.Steps(state);
+        return steps.Exists(step => step.Kind == StepKind.Undefined || step.Guard is not null) ? null : steps;
+    }
+
+    private void Supervise(Game game, RunSpace space)
+    {
+        Effort effort = space.Effort;
+        question.Options.Progress?.Invoke(effort.States > 0
+            ? new JobProgress(job.Name, effort.States, "states")
+            : new JobProgress(job.Name, effort.Count, "inferences"));
+        game.Watch();
+        if (effort.Count < nextSampling || game.IsWon || !space.HasBranched)
+        {
+            return;
+        }
+
+        nextSampling = effort.Count * 2;
+        Worth known = game.SoFar(null).And(sampled);
+        if (known.Answer == Provability.Unknown)
+        {
+            Sample(effort.Count / (known.Low == Provability.Never ? 1 : 8));
+            known = game.SoFar(null).And(sampled);
+        }
+
+        bool isViolated = question.VerdictOn(known) == Verdict.Violated && !question.Options.KeepGoing;
+        if (effort.States > StatesAfterViolation && (isViolated || known.Answer != Provability.Unknown))
+        {
+            throw new LimitReachedException(StopKind.Violation, "the verdict was clear, and the search had grown large");
+        }
+    }
+
+    private void Sample(long work)
+    {
+        var effort = new Effort(question.Terms.Budget);
+        effort.Restart(work);
+        RunSpace space = NewSpace(effort);
+        bool wasComplete = listing.IsComplete;
+        while (effort.Count < work && sampled.Answer == Provability.Unknown)
+        {
+            question.Terms.Budget.Check();
+            var game = new Game(space, listing, new Random(seed++));
+            effort.Checkpoint = game.Watch;
+            sampled = sampled.And(Play(game) with { Doubt = null });
+            effort.Checkpoint = null;
+        }
+
+        listing.IsComplete = wasComplete;
+    }
+}

@@ -1,0 +1,39 @@
+using Ssos.Explorer.Proving;
+using Ssos.Explorer.Proving.Runs;
+using Ssos.Explorer.Reports;
+using Ssos.Explorer.States;
+using Ssos.Explorer.Steps;
+
+namespace Ssos.Explorer.Queries;
+
+/// <summary>Shows how the `{ }` goals ran on the way to a proof, or to where there is none.</summary>
+internal static class RunEvidence
+{
+    /// <summary>Null if no `{ }` ran.</summary>
+    public static QueryRun? Of(Stacked<ProofEvent>? events, bool proves, Question question) =>
+        events.Since().OfType<Ran>().Select(ran => TraceOf(ran, question)).ToList() is [_, ..] traces ? new QueryRun(proves, traces) : null;
+
+    public static Trace TraceOf(Ran ran, Question question)
+    {
+        var facts = new FactTable(question.Terms);
+        List<string> Print(IEnumerable<Fact> some) =>
+            [.. some.Select(fact => question.Specification.Dialect.PrintFact(facts.AtomOf(fact), fact.Kind, question.Terms))];
+        TraceStep Show(Step step) => new(step.Rule.Name, Print(step.Taken), step.Kind == StepKind.Void ? ["0"] : Print(step.Given))
+        {
+            Location = step.Rule.Location,
+            Position = step.Position,
+        };
+
+        List<Stage> run = ran.Ending.Stage.Run();
+        List<Step> steps = [.. run.Skip(1).Select(stage => stage.Via!.Step)];
+        State initial = run[0].Snapshot.State;
+        if (ran.After is var (split, before))
+        {
+            steps.Insert(0, split);
+            initial = before;
+        }
+
+        int? loop = ran.Ending.Loop + (ran.After is null ? 0 : 1);
+        return new Trace(Print(initial.Facts), steps.ConvertAll(Show), Print(run[^1].Snapshot.State.Facts), loop);
+    }
+}

@@ -1,0 +1,97 @@
+using Ssos.Explorer.Proving;
+using Ssos.Explorer.Proving.Unification;
+using Ssos.Explorer.Reports;
+using Ssos.Explorer.Solving;
+using Ssos.Spec.Diagnostics;
+using Ssos.Spec.Limits;
+using Ssos.Spec.Terms;
+
+namespace Ssos.Explorer.Queries;
+
+/// <summary>Reads the solution off a machine that has come to the end of a query's goal.</summary>
+internal sealed class Solutions(Question question, Region? region)
+{
+    private static readonly Symbol Tuple = new("solution", SymbolKind.Constructor, SimpleType.Any, salt: -1);
+
+    private readonly TermTable terms = question.Terms;
+
+    /// <summary>The first proof that ended on an equation outside the pattern fragment.</summary>
+    public SpecificationException? Error { get; private set; }
+
+    /// <summary>Null if the conditions that are still open have no solution.</summary>
+    /// <exception cref="LimitReachedException">It cannot be decided whether they have one.</exception>
+    public Solution? At(Machine machine)
+    {
+        if (machine.Unifier.Constraints.Suspended is not null && !Witness(machine))
+        {
+            return null;
+        }
+
+        var readback = new Readback(machine.Unifier);
+        IReadOnlyList<int> shown = question.Job.Shown;
+        Term Read(int slot) => readback.Of(machine.Root[slot].IsUnset ? machine.Unifier.NewCell() : machine.Root[slot]);
+        Term values = terms.Apply(Tuple, [.. shown.Select(Read)]);
+        IReadOnlyList<ProofLine>? proof = machine.RecordsDerivation ? Derivation.Of(machine.Events, readback, question) : null;
+        QuerySolution Show() =>
+            new(shown.Zip(values.Args).ToDictionary(pair => question.Job.Variables[pair.First].Name, pair => question.Print(pair.Second)), proof);
+        return new Solution(values, Show, machine.Events);
+    }
+
+    private static LimitReachedException Undecided(string why) => new(StopKind.Undecided, why);
+
+    /// <summary>Integers with infinitely many solutions get one of them.</summary>
+    private bool Witness(Machine machine)
+    {
+        var residual = new Residual(machine.Unifier);
+        Term condition = residual.Condition;
+        if (condition.IsTrue)
+        {
+            return true;
+        }
+
+        try
+        {
+            residual.RequirePatterns(question.Print, question.Job.Location);
+        }
+        catch (SpecificationException error)
+        {
+            Error ??= error;
+            throw Undecided(error.Message);
+        }
+
+        if (condition.Conjuncts().FirstOrDefault(part => part.IsUndefined) is { } undefined)
+        {
+            throw Undecided($"the side condition {question.Print(undefined)} divides by zero");
+        }
+
+        if (!residual.IsOnIntegers())
+        {
+            throw Undecided($"nothing determines the variables of the side condition {question.Print(condition)}");
+        }
+
+        return Solve(condition, residual.Readback.Cells.Count) is { } values
+            && values.Select((value, slot) => value is null || machine.Unifier.Unify(residual.Readback.Cells[slot], value)).All(unifies => unifies);
+    }
+
+    private Term?[]? Solve(Term condition, int slotCount)
+    {
+        var definedness = new Definedness(terms);
+        Term concrete = region?.Concrete(condition) ?? condition;
+        if (IntegerScript.Solve(terms.Budget, definedness.WhenTrue(concrete)) is not { } model)
+        {
+            region?.Pin(condition);
+            return IntegerScript.Solve(terms.Budget, definedness.WhenUndefined(concrete)) is null
+                ? null
+                : throw Undecided($"the side condition {question.Print(condition)} may divide by zero");
+        }
+
+        var values = new Term?[slotCount];
+        foreach (int slot in condition.Slots())
+        {
+            values[slot] = terms.Integer(model.GetValueOrDefault(terms.Variable(slot)));
+        }
+
+        region?.KeepSolvable(condition, values);
+        return values;
+    }
+}
