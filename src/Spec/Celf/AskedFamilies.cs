@@ -42,6 +42,10 @@ internal sealed class AskedFamilies
 
     public bool Contains(string family) => asked.Contains(family);
 
+    /// <summary>Whether it is a forward rule, or a clause of such a family.</summary>
+    public bool CanUse(ConstantStatement constant) =>
+        Atoms(constant.Type, headsOnly: true).Any(head => head is Phrase.Modal || asked.Contains(head.At.Text));
+
     /// <summary>These, and those that one more goal asks for.</summary>
     public AskedFamilies With(Phrase goal)
     {

@@ -10,7 +10,7 @@ internal sealed record AbbreviationStatement(Lexeme At, Phrase Type, Phrase Body
 /// Parses Celf. Tuples are curried away as they are read: `f [a, b]` is `f a b`, and `\[x, y]. M` is `\x. \y. M`.
 /// The marks `!` and `@` on arguments and on the variables of a λ are dropped.
 /// </summary>
-internal sealed class CelfParser(List<Lexeme> lexemes) : PhraseParser(lexemes, Connectives)
+internal sealed class CelfParser(CelfScanner scanner, Budget budget) : PhraseParser(scanner, budget, Connectives)
 {
     private const int TensorLevel = 3;
 
@@ -168,11 +168,13 @@ internal sealed class CelfParser(List<Lexeme> lexemes) : PhraseParser(lexemes, C
         }
         else if (Accept("["))
         {
+            Descend();
             do
             {
                 ReadPattern(variables);
             }
             while (Accept(","));
+            Ascend();
             Expect("]");
         }
         else

@@ -20,7 +20,7 @@ internal sealed class CelfReader(Loader loader) : ForeignReader(loader)
 
     protected override void ReadFile(SourceText source) => ReadEach(() => Parse(source), Read);
 
-    protected override PhraseParser ParserAlone(SourceText source, Budget budget) => new CelfParser(new CelfScanner(source).Read(budget));
+    protected override PhraseParser ParserAlone(SourceText source, Budget budget) => new CelfParser(new CelfScanner(source), budget);
 
     protected override FormulaResolver Resolver(Reading reading, Phrase phrase) => new CelfResolver(reading, abbreviations, asked.With(phrase));
 
@@ -28,7 +28,7 @@ internal sealed class CelfReader(Loader loader) : ForeignReader(loader)
 
     private List<Statement> Parse(SourceText source)
     {
-        List<Statement> statements = [.. new CelfParser(new CelfScanner(source).Read(Loader.Terms.Budget)).ReadStatements()];
+        List<Statement> statements = [.. new CelfParser(new CelfScanner(source), Loader.Terms.Budget).ReadStatements()];
         asked = new AskedFamilies(statements);
         return statements;
     }
@@ -71,7 +71,7 @@ internal sealed class CelfReader(Loader loader) : ForeignReader(loader)
         }
 
         Formula formula = resolver.ToFormula(declaration.Type, Polarity.Assumed);
-        AddRules(OriginOf(name, name.Text, resolver.Scope), formula);
+        AddRules(OriginOf(name, name.Text, resolver.Scope) with { IsIncidental = !asked.CanUse(declaration) }, formula);
         abbreviations.Refused.Remove(name.Text);
 
         // A rule may have more premises than a constructor can have arguments.

@@ -72,22 +72,13 @@ internal sealed class CelfResolver(Reading reading, Abbreviations abbreviations,
             ? throw name.Error($"{reason.What} is not supported, and {name} holds one on line {reason.At.Location.Line}")
             : base.ConstantFor(name, arguments);
 
-    protected override Term OtherTerm(Phrase phrase, Sort sort)
+    protected override Term OtherTerm(Phrase phrase, Sort sort) => phrase switch
     {
-        if (phrase is not Phrase.Infix { Connective: Connective.With } pair)
-        {
-            return base.OtherTerm(phrase is Phrase.Modal ? MonadicTerm(phrase) : phrase, sort);
-        }
-
-        if (!Signature.Terms.TryGetValue(PairName, out Constant? constant))
-        {
-            Sort[] parts = [new Sort(), new Sort()];
-            Sort pairing = Sort.Function(parts, PairOf(parts[0], parts[1]));
-            constant = Signature.Terms[PairName] = Signature.Add(PairName, SymbolKind.Constructor, pairing, Terms);
-        }
-
-        return Applied(pair.At, Use(constant, pair.At), [pair.Left, pair.Right], sort);
-    }
+        Phrase.Modal { Modality: Modality.Monad } => throw Refusal(MonadicTerm(phrase)),
+        Phrase.Modal marked => ToTerm(marked.Body, sort),
+        Phrase.Infix { Connective: Connective.With } pair => Applied(pair.At, Use(Pairing(), pair.At), [pair.Left, pair.Right], sort),
+        _ => base.OtherTerm(phrase, sort),
+    };
 
     /// <summary>A `_` may stand for a term that holds the variables of the λs around it.</summary>
     protected override (Term Term, Sort Sort) NewVariable(Lexeme name)
@@ -116,6 +107,17 @@ internal sealed class CelfResolver(Reading reading, Abbreviations abbreviations,
     private bool IsUnit(Phrase phrase) => phrase is Phrase.Leaf { At.Text: "1" } && !Signature.Terms.ContainsKey("1");
 
     private static Sort PairOf(Sort left, Sort right) => new(Pair, left, right);
+
+    private Constant Pairing()
+    {
+        if (Signature.Terms.TryGetValue(PairName, out Constant? known))
+        {
+            return known;
+        }
+
+        Sort[] parts = [new Sort(), new Sort()];
+        return Signature.Terms[PairName] = Signature.Add(PairName, SymbolKind.Constructor, Sort.Function(parts, PairOf(parts[0], parts[1])), Terms);
+    }
 
     private Sort SortOf(Phrase.Binder binder) =>
         binderSorts.GetValueOrDefault(binder) ?? (binder.Type is null ? new Sort() : ToSort(binder.Type));
@@ -158,7 +160,7 @@ internal sealed class CelfResolver(Reading reading, Abbreviations abbreviations,
             : abbreviations.Types.TryGetValue(name.Text, out (Phrase, Sort Sort) abbreviated) ? abbreviated.Sort.Instance()
             : Signature.Types.TryGetValue(name.Text, out BaseType? family) ? new Sort(family)
             : name.Text == "_" ? new Sort()
-            : throw NotDeclared(name, "type family", Signature.Types.Keys);
+            : throw Undeclared.Error(name, "type family", Signature.Types.Keys);
     }
 
     /// <summary>A `_` here may stand for a term that holds the quantifier's variable, so it cannot belong to the whole declaration.</summary>

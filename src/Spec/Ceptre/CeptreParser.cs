@@ -1,4 +1,5 @@
 using Ssos.Spec.Foreign;
+using Ssos.Spec.Limits;
 
 namespace Ssos.Spec.Ceptre;
 
@@ -11,12 +12,13 @@ internal sealed record StageStatement(Lexeme At, IReadOnlyList<Statement> Body) 
 /// <summary>Its token is the name.</summary>
 internal sealed record ContextStatement(Lexeme At, Phrase Facts) : Statement(At);
 
-internal sealed record StagedTraceStatement(Lexeme At, Lexeme Stage, Phrase Facts) : Statement(At);
+/// <param name="IsNamed">Whether it names a context, and does not list its facts in braces.</param>
+internal sealed record StagedTraceStatement(Lexeme At, Lexeme Stage, bool IsNamed, Phrase Facts) : Statement(At);
 
 /// <summary>`#builtin ROLE NAME.` Its token is the role.</summary>
 internal sealed record BuiltinStatement(Lexeme At, Lexeme Name) : Statement(At);
 
-internal sealed class CeptreParser(List<Lexeme> lexemes) : PhraseParser(lexemes, Connectives)
+internal sealed class CeptreParser(CeptreScanner scanner, Budget budget) : PhraseParser(scanner, budget, Connectives)
 {
     private const int TensorLevel = 4;
 
@@ -130,7 +132,8 @@ internal sealed class CeptreParser(List<Lexeme> lexemes) : PhraseParser(lexemes,
         {
             case "#trace":
                 _ = Accept("*") ? directive : ExpectName("a limit or `_`");
-                statement = new StagedTraceStatement(directive, ExpectName("a stage"), ReadAtom() ?? throw Expected("a context"));
+                Lexeme stage = ExpectName("a stage");
+                statement = new StagedTraceStatement(directive, stage, Next.Kind == LexemeKind.Word, ReadAtom() ?? throw Expected("a context"));
                 break;
             case "#interactive":
                 statement = new HintStatement(directive, ExpectName("a stage"));

@@ -28,7 +28,7 @@ internal sealed class CeptreReader(Loader loader) : ForeignReader(loader)
     protected override void ReadFile(SourceText source)
     {
         List<Statement> statements = [];
-        ReadEach(() => new CeptreParser(new CeptreScanner(source).Read(Loader.Terms.Budget)).ReadStatements(), statements.Add);
+        ReadEach(() => new CeptreParser(new CeptreScanner(source), Loader.Terms.Budget).ReadStatements(), statements.Add);
         List<Statement> all = [.. statements.SelectMany(statement => statement is StageStatement stage ? stage.Body : [statement])];
         header = new Header(Reading, all);
         ReadEach(() => all, header.Read);
@@ -36,7 +36,7 @@ internal sealed class CeptreReader(Loader loader) : ForeignReader(loader)
         ReadEach(() => statements, statement => Read(statement, stage: null));
     }
 
-    protected override PhraseParser ParserAlone(SourceText source, Budget budget) => new CeptreParser(new CeptreScanner(source).Read(budget));
+    protected override PhraseParser ParserAlone(SourceText source, Budget budget) => new CeptreParser(new CeptreScanner(source), budget);
 
     protected override FormulaResolver Resolver(Reading reading, Phrase phrase) => new CeptreResolver(reading, header);
 
@@ -180,13 +180,12 @@ internal sealed class CeptreReader(Loader loader) : ForeignReader(loader)
     {
         if (!stages.ContainsKey(trace.Stage.Text))
         {
-            throw TermResolver.NotDeclared(trace.Stage, "stage", stages.Keys);
+            throw Undeclared.Error(trace.Stage, "stage", stages.Keys);
         }
 
-        // A misspelt context would pass for an undeclared predicate.
-        if (trace.Facts is Phrase.Leaf { At: var name } && !contexts.ContainsKey(name.Text) && !Signature.Predicates.ContainsKey(name.Text))
+        if (trace.IsNamed && !contexts.ContainsKey(trace.Facts.At.Text))
         {
-            throw TermResolver.NotDeclared(name, "context", contexts.Keys);
+            throw Undeclared.Error(trace.Facts.At, "context", contexts.Keys);
         }
 
         AddTrace(trace.At, new Formula.Tensor([StageFact(trace.Stage), .. Facts(trace.Facts)]), new Scope(), stepBound: null);

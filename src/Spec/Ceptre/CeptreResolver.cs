@@ -32,19 +32,15 @@ internal sealed class CeptreResolver(Reading reading, Header header) : FormulaRe
     protected override Formula Resolve(Phrase phrase, Polarity polarity) => phrase switch
     {
         Phrase.Modal { Modality: Modality.Bang } bang when polarity == Polarity.Goal => ToFormula(bang.Body, polarity),
-        Phrase.Modal { Modality: Modality.Kept } kept => new Formula.Tensor([.. Side(kept.Body, polarity).Select(part => Kept(part, kept))]),
+        Phrase.Modal { Modality: Modality.Kept } kept => Kept(ToFormula(kept.Body, polarity), kept),
         Phrase.Infix { Connective: Connective.Equal } equation => Comparison(Operator.Equal, equation, new Sort()),
         Phrase.Infix { Connective: Connective.NotEqual } inequation => Comparison(Operator.NotEqual, inequation, new Sort()),
         Phrase.Infix { Connective: Connective.Lolli } run => new Formula.Lolli(
             new Formula.Tensor(Side(run.Left, Opposite(polarity))), new Formula.Monad(new Formula.Tensor(Side(run.Right, polarity)))),
         _ => base.Resolve(phrase, polarity),
-    } switch
-    {
-        Formula.Tensor { Parts: [var only] } => only,
-        var formula => formula,
     };
 
-    private static Formula Kept(Formula part, Phrase.Modal kept) =>
+    private static Formula.Atom Kept(Formula part, Phrase.Modal kept) =>
         part is Formula.Atom atom ? atom with { PutsBack = true } : throw kept.At.Error("`$` belongs before an atom in a premise");
 
     private Constant Named(Lexeme name, int arguments, SymbolKind kind)
@@ -58,15 +54,21 @@ internal sealed class CeptreResolver(Reading reading, Header header) : FormulaRe
         }
 
         string key = Header.Key(name.Text, arguments);
-        if (!names.TryGetValue(key, out Constant? undeclared))
+        if (names.TryGetValue(key, out Constant? known))
         {
-            Diagnostics.Warning(name.Location, declared is null
-                ? Undeclared(name, isPredicate ? "predicate" : "constant", names.Keys)
-                : $"{name} is declared with {Header.Arity(declared)} arguments, so with {arguments} it matches no other use");
-            var sort = Sort.Function(Enumerable.Range(0, arguments).Select(_ => new Sort()), isPredicate ? Sort.Proposition : new Sort());
-            undeclared = names[key] = Signature.Add(name.Text, kind, sort, Terms, name.Location);
+            return known;
         }
 
-        return undeclared;
+        if (declared is null)
+        {
+            Undeclared.Warn(Diagnostics, name, isPredicate ? "predicate" : "constant", names.Keys);
+        }
+        else
+        {
+            Diagnostics.Warning(name.Location, $"{name} is declared with {Arguments(Header.Arity(declared))}, but is given {arguments}");
+        }
+
+        var sort = Sort.Function(Enumerable.Range(0, arguments).Select(_ => new Sort()), isPredicate ? Sort.Proposition : new Sort());
+        return names[key] = Signature.Add(name.Text, kind, sort, Terms, name.Location);
     }
 }

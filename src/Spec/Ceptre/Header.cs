@@ -167,7 +167,7 @@ internal sealed class Header
 
         if (!Signature.Types.ContainsKey(name.Text))
         {
-            reading.Diagnostics.Warning(name.Location, TermResolver.Undeclared(name, "type", Signature.Types.Keys));
+            Undeclared.Warn(reading.Diagnostics, name, "type", Signature.Types.Keys);
         }
 
         return new Sort(Signature.DeclareType(name.Text));

@@ -25,6 +25,9 @@ internal abstract class Rule
     /// </summary>
     public Term? StoredAs { get; init; }
 
+    /// <summary>A clause that a declaration implies, though it is most likely meant as data alone. It gets no warnings.</summary>
+    public bool IsIncidental { get; init; }
+
     public override string ToString() => Name;
 }
 

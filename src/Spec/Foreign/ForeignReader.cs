@@ -136,7 +136,7 @@ internal abstract class ForeignReader(Loader loader)
     {
         if (!declared.Contains(hint.Name.Text))
         {
-            Loader.Diagnostics.Warning(hint.Name.Location, TermResolver.Undeclared(hint.Name, what, declared));
+            Undeclared.Warn(Loader.Diagnostics, hint.Name, what, declared);
         }
     }
 

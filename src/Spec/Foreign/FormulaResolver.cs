@@ -54,7 +54,7 @@ internal abstract class FormulaResolver(Reading reading) : TermResolver(reading)
     };
 
     protected virtual Constant PredicateFor(Lexeme name, int arguments) =>
-        Signature.Predicates.GetValueOrDefault(name.Text) ?? throw NotDeclared(name, "predicate", Signature.Predicates.Keys);
+        Signature.Predicates.GetValueOrDefault(name.Text) ?? throw Undeclared.Error(name, "predicate", Signature.Predicates.Keys);
 
     protected Formula.Atom Atom(Phrase phrase)
     {
@@ -84,10 +84,7 @@ internal abstract class FormulaResolver(Reading reading) : TermResolver(reading)
     protected static Formula Quantifier(Binding binding, Local variable, Formula body) =>
         binding == Binding.Forall ? new Formula.Forall(variable.Number, body) : new Formula.Exists(variable.Number, body);
 
-    /// <summary>
-    /// `!A` or `@A`. Where it is assumed, the mark moves inward to the facts and rules that it is about:
-    /// `!(a, b)` gives two persistent facts.
-    /// </summary>
+    /// <summary>`!A` or `@A`. The mark moves inward to the facts and rules that it is about: `!(a, b)` is `!a, !b`.</summary>
     public static Formula Marked(Formula body, Modality mark, Polarity polarity)
     {
         if (DeepStack.IsLow)
@@ -96,12 +93,13 @@ internal abstract class FormulaResolver(Reading reading) : TermResolver(reading)
         }
 
         Formula[] Each(IReadOnlyList<Formula> formulas) => [.. formulas.Select(part => Marked(part, mark, polarity))];
-        return (polarity == Polarity.Assumed ? body : null) switch
+        bool isAssumed = polarity == Polarity.Assumed;
+        return body switch
         {
             Formula.Tensor tensor => tensor with { Parts = Each(tensor.Parts) },
-            Formula.Plus plus => plus with { Parts = Each(plus.Parts) },
-            Formula.With with when mark == Modality.Bang => new Formula.Tensor(Each(with.Parts)),
-            Formula.Exists exists => exists with { Body = Marked(exists.Body, mark, polarity) },
+            Formula.Plus plus when isAssumed => plus with { Parts = Each(plus.Parts) },
+            Formula.With with when isAssumed && mark == Modality.Bang => new Formula.Tensor(Each(with.Parts)),
+            Formula.Exists exists when isAssumed => exists with { Body = Marked(exists.Body, mark, polarity) },
             _ => mark == Modality.Bang ? new Formula.Bang(body) : new Formula.Affine(body),
         };
     }

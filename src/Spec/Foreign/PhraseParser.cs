@@ -9,9 +9,11 @@ namespace Ssos.Spec.Foreign;
 internal readonly record struct Precedence(int Level, Connective Connective, bool Reversed = false);
 
 /// <summary>Precedence climbing over a table of connectives. Each language adds its operands and its statements.</summary>
-internal abstract class PhraseParser(List<Lexeme> lexemes, IReadOnlyDictionary<string, Precedence> connectives)
+internal abstract class PhraseParser(Scanner scanner, Budget budget, IReadOnlyDictionary<string, Precedence> connectives)
 {
+    private readonly List<Lexeme> lexemes = scanner.Read(budget);
     private int position;
+    private int depth;
 
     protected Lexeme Next => Ahead(0);
 
@@ -31,10 +33,11 @@ internal abstract class PhraseParser(List<Lexeme> lexemes, IReadOnlyDictionary<s
     /// <summary>One part of an application, or null if none starts here.</summary>
     protected abstract Phrase? ReadAtom();
 
-    protected Lexeme Ahead(int by) => lexemes[Math.Min(position + by, lexemes.Count - 1)];
+    protected Lexeme Ahead(int by) => lexemes[Math.Clamp(position + by, 0, lexemes.Count - 1)];
 
     protected Lexeme Take()
     {
+        budget.Check();
         Lexeme taken = Next;
         position++;
         return taken;
@@ -84,17 +87,26 @@ internal abstract class PhraseParser(List<Lexeme> lexemes, IReadOnlyDictionary<s
             return DeepStack.Continue(ReadPhrase, level);
         }
 
+        Descend();
         Phrase left = ReadOperand();
-        while (Next.Kind == LexemeKind.Mark && connectives.TryGetValue(Next.Text, out Precedence infix) && infix.Level >= level)
+        while (NextInfix() is { } infix && infix.Level >= level)
         {
-            Lexeme mark = Take();
-            left = infix.Reversed
-                ? new Phrase.Infix(mark, infix.Connective, ReadPhrase(infix.Level + 1), left)
-                : new Phrase.Infix(mark, infix.Connective, left, ReadPhrase(infix.Level));
+            left = infix.Reversed ? new Phrase.Infix(Take(), infix.Connective, ReadPhrase(infix.Level + 1), left) : ReadChain(left, infix.Level);
         }
 
+        Ascend();
         return left;
     }
+
+    protected void Descend()
+    {
+        if (++depth > InputLimits.Nesting)
+        {
+            throw Next.Error($"this is nested deeper than the limit of {InputLimits.Nesting} levels");
+        }
+    }
+
+    protected void Ascend() => depth--;
 
     protected Phrase ReadApplication()
     {
@@ -115,5 +127,20 @@ internal abstract class PhraseParser(List<Lexeme> lexemes, IReadOnlyDictionary<s
     {
         Lexeme opener = Take();
         return opener.Is("{") ? new Phrase.Modal(opener, Modality.Monad, ReadUpTo("}")) : ReadUpTo(")");
+    }
+
+    private Precedence? NextInfix() => Next.Kind == LexemeKind.Mark && connectives.TryGetValue(Next.Text, out Precedence infix) ? infix : null;
+
+    /// <summary>Groups the connectives of one level to the right. A long list of facts is not deep, so this is a loop.</summary>
+    private Phrase ReadChain(Phrase operand, int level)
+    {
+        Stack<(Phrase Left, Lexeme Mark, Connective Connective)> waiting = [];
+        while (NextInfix() is { } infix && infix.Level == level)
+        {
+            waiting.Push((operand, Take(), infix.Connective));
+            operand = ReadPhrase(level + 1);
+        }
+
+        return waiting.Aggregate(operand, (right, link) => new Phrase.Infix(link.Mark, link.Connective, link.Left, right));
     }
 }

@@ -54,11 +54,7 @@ internal abstract class TermResolver(Reading reading)
 
     protected static SpecificationException Refusal(Phrase.Unsupported phrase) => phrase.At.Error($"{phrase.What} is not supported");
 
-    public static SpecificationException NotDeclared(Lexeme name, string what, IEnumerable<string> declared) =>
-        name.Error(Undeclared(name, what, declared));
-
-    public static string Undeclared(Lexeme name, string what, IEnumerable<string> declared) =>
-        $"no {what} {name} has been declared{Suggestion.DidYouMean(name.Text, declared)}";
+    protected static string Arguments(int count) => count == 1 ? "1 argument" : $"{count} arguments";
 
     protected virtual bool IsVariable(string name) => name[0] == '_' || char.IsUpper(name[0]);
 
@@ -66,7 +62,7 @@ internal abstract class TermResolver(Reading reading)
 
     /// <summary>What a word, a number or a string stands for as a term, if it is no variable.</summary>
     protected virtual Constant ConstantFor(Lexeme name, int arguments) =>
-        Signature.Terms.GetValueOrDefault(name.Text) ?? throw NotDeclared(name, "constant", Signature.Terms.Keys);
+        Signature.Terms.GetValueOrDefault(name.Text) ?? throw Undeclared.Error(name, "constant", Signature.Terms.Keys);
 
     /// <summary>A term that is no application and no λ.</summary>
     protected virtual Term OtherTerm(Phrase phrase, Sort sort) =>
@@ -105,7 +101,7 @@ internal abstract class TermResolver(Reading reading)
         for (int i = 0; i < parameters.Length; i++)
         {
             (parameters[i], rest) = rest.AsFunction()
-                ?? throw at.Error($"{at} takes {i} argument{(i == 1 ? "" : "s")}, but is given {arguments.Count}");
+                ?? throw at.Error($"{at} takes {Arguments(i)}, but is given {arguments.Count}");
         }
 
         Fit(at, rest, sort);

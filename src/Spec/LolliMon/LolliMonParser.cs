@@ -1,5 +1,6 @@
 using Ssos.Spec.Core;
 using Ssos.Spec.Foreign;
+using Ssos.Spec.Limits;
 
 namespace Ssos.Spec.LolliMon;
 
@@ -9,7 +10,7 @@ internal sealed record ResourceStatement(Lexeme At, FactKind Kind, Phrase Formul
 /// <summary>`#include`, `#load` or `#clear`.</summary>
 internal sealed record FileStatement(Lexeme At, Lexeme? File, bool Clears) : Statement(At);
 
-internal sealed class LolliMonParser(List<Lexeme> lexemes) : PhraseParser(lexemes, Connectives)
+internal sealed class LolliMonParser(LolliMonScanner scanner, Budget budget) : PhraseParser(scanner, budget, Connectives)
 {
     private const int TypeLevel = 10;
 
@@ -78,9 +79,9 @@ internal sealed class LolliMonParser(List<Lexeme> lexemes) : PhraseParser(lexeme
             return false;
         }
 
-        for (int depth = 0; Ahead(by) is var next && (next.Kind == LexemeKind.Word || next.Is("->") || next.Is("(") || (next.Is(")") && depth > 0)); by++)
+        for (int open = 0; Ahead(by).Kind == LexemeKind.Word || Ahead(by).Text is "->" or "(" || (Ahead(by).Is(")") && open > 0); by++)
         {
-            depth += next.Is("(") ? 1 : next.Is(")") ? -1 : 0;
+            open += Ahead(by).Is("(") ? 1 : Ahead(by).Is(")") ? -1 : 0;
         }
 
         return Ahead(by).Is(closer) && Ahead(closer == ")" ? by + 1 : by).Is("\\");
@@ -143,17 +144,16 @@ internal sealed class LolliMonParser(List<Lexeme> lexemes) : PhraseParser(lexeme
         return new FileStatement(directive, file, Clears: directive.Text != "#include");
     }
 
-    /// <summary>Modes are only a promise about how the clauses are called, so any that are well bracketed pass.</summary>
+    /// <summary>Modes are only a promise about how the clauses are called. They end at a full stop, or with their line.</summary>
     private HintStatement ReadMode(Lexeme directive)
     {
         Accept("(");
         Lexeme predicate = ExpectName("a predicate");
-        while (Next.Kind == LexemeKind.Word || (Next.Kind == LexemeKind.Mark && Next.Text is "+" or "-" or "*" or "(" or ")" or "," or "-o"))
+        while (!Accept(".") && !AtEnd && Next.Location.Line == predicate.Location.Line)
         {
             Take();
         }
 
-        Expect(".");
         return new HintStatement(directive, predicate);
     }
 

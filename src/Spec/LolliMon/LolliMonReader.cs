@@ -34,12 +34,12 @@ internal sealed class LolliMonReader : ForeignReader
 
         string identity = SourceFile.Identity(source.Path);
         openFiles.Add(identity);
-        ReadEach(() => new LolliMonParser(new LolliMonScanner(source, oddNames).Read(Loader.Terms.Budget)).ReadStatements(), Read);
+        ReadEach(() => new LolliMonParser(new LolliMonScanner(source, oddNames), Loader.Terms.Budget).ReadStatements(), Read);
         openFiles.Remove(identity);
     }
 
     protected override PhraseParser ParserAlone(SourceText source, Budget budget) =>
-        new LolliMonParser(new LolliMonScanner(source, [.. oddNames]).Read(budget));
+        new LolliMonParser(new LolliMonScanner(source, [.. oddNames]), budget);
 
     protected override FormulaResolver Resolver(Reading reading, Phrase phrase) => new LolliMonResolver(reading, prelude);
 

@@ -39,7 +39,7 @@ internal sealed class LolliMonResolver(Reading reading, Prelude prelude) : Formu
             return new Sort(declared, [.. arguments.Select(ToSort)]);
         }
 
-        return !IsVariable(name.Text) ? throw NotDeclared(name, "type", Signature.Types.Keys)
+        return !IsVariable(name.Text) ? throw Undeclared.Error(name, "type", Signature.Types.Keys)
             : name.Text != "_" && typeVariables.TryGetValue(name.Text, out Sort? variable) ? variable
             : typeVariables[name.Text] = new Sort();
     }

@@ -1,8 +1,9 @@
 using Ssos.Spec.Foreign;
+using Ssos.Spec.Limits;
 
 namespace Ssos.Spec.Ollibot;
 
-internal sealed class OllibotParser(List<Lexeme> lexemes) : PhraseParser(lexemes, Connectives)
+internal sealed class OllibotParser(OllibotScanner scanner, Budget budget) : PhraseParser(scanner, budget, Connectives)
 {
     private const int FuseLevel = 2;
 

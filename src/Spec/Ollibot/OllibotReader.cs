@@ -21,7 +21,7 @@ internal sealed class OllibotReader(Loader loader) : ForeignReader(loader)
     protected override void ReadFile(SourceText source)
     {
         bool literate = Path.GetExtension(source.Path).Equals(".lolf", StringComparison.OrdinalIgnoreCase);
-        ReadEach(() => new OllibotParser(new OllibotScanner(source, literate).Read(Loader.Terms.Budget)).ReadStatements(), Resolve);
+        ReadEach(() => new OllibotParser(new OllibotScanner(source, literate), Loader.Terms.Budget).ReadStatements(), Resolve);
         foreach (Constant constant in Signature.Terms.Values.Concat(Signature.Predicates.Values))
         {
             constant.IsInferred = false;
@@ -44,7 +44,7 @@ internal sealed class OllibotReader(Loader loader) : ForeignReader(loader)
     }
 
     protected override PhraseParser ParserAlone(SourceText source, Budget budget) =>
-        new OllibotParser(new OllibotScanner(source, literate: false).Read(budget));
+        new OllibotParser(new OllibotScanner(source, literate: false), budget);
 
     protected override FormulaResolver Resolver(Reading reading, Phrase phrase) => new OllibotResolver(reading);
 
@@ -68,18 +68,15 @@ internal sealed class OllibotReader(Loader loader) : ForeignReader(loader)
             throw fresh.At.Error("`∃` in a rule on persistent facts alone is not supported, since it would never saturate");
         }
 
-        HashSet<int> matched = [.. item.Atoms.Where(IsMatched).SelectMany(atom => atom.Atom.Slots())];
-        HashSet<int> free = [.. item.Scope.Free];
-        foreach (Occurrence atom in item.Atoms.Where(atom => !IsMatched(atom)))
+        HashSet<int> matched = [.. item.Atoms.Where(atom => atom is { Polarity: Polarity.Goal, Kind: not null }).SelectMany(Slots)];
+        if (item.Atoms.Find(atom => atom.Kind is null && !Slots(atom).All(matched.Contains)) is { } negated)
         {
-            foreach (int slot in atom.Atom.Slots().Where(slot => !matched.Contains(slot) && (atom.Kind is null || free.Contains(slot))))
-            {
-                throw atom.At.Error($"no premise gives a value to `{item.Scope.Variables()[slot].Name}`, which this {atom.At} needs");
-            }
+            string name = item.Scope.Variables()[Slots(negated).First(slot => !matched.Contains(slot))].Name;
+            throw negated.At.Error($"`¬` tests a ground fact, but no other premise gives a value to `{name}`");
         }
     }
 
-    private static bool IsMatched(Occurrence atom) => atom is { Polarity: Polarity.Goal, Kind: not null };
+    private static IEnumerable<int> Slots(Occurrence occurrence) => occurrence.Atom.Slots();
 
     private void Resolve(Statement statement)
     {

@@ -7,6 +7,9 @@ namespace Ssos.Spec.Translation;
 /// <param name="Variables">The formula's slots, with their final types.</param>
 internal sealed record Origin(string Name, SourceLocation Location, IReadOnlyList<Variable> Variables)
 {
+    /// <inheritdoc cref="Rule.IsIncidental"/>
+    public bool IsIncidental { get; init; }
+
     /// <inheritdoc cref="ForwardRule.Rank"/>
     public int Rank { get; init; }
 

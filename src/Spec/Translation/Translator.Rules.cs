@@ -42,7 +42,16 @@ internal sealed partial class Translator
         List<Variable> own = renumbering.Used.ConvertAll(slot => variables[slot]);
         if (atom is not null)
         {
-            return new Clause { Name = origin.Name, Location = location, Variables = own, Premise = premise, StoredAs = storedAs, Head = atom };
+            return new Clause
+            {
+                Name = origin.Name,
+                Location = location,
+                Variables = own,
+                Premise = premise,
+                StoredAs = storedAs,
+                Head = atom,
+                IsIncidental = origin.IsIncidental,
+            };
         }
 
         return new ForwardRule

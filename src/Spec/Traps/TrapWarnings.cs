@@ -11,7 +11,7 @@ internal static class TrapWarnings
     {
         List<Rule> rules = [.. AllRules(specification, stored)];
         var uses = new SingleUses(diagnostics);
-        foreach (Rule rule in rules)
+        foreach (Rule rule in rules.Where(rule => !rule.IsIncidental))
         {
             specification.Terms.Budget.Check();
             uses.Count(rule);
@@ -41,7 +41,7 @@ internal static class TrapWarnings
         var premises = new UnmetPremises(producers, diagnostics);
 
         // A file need not use all that it imports.
-        foreach (Rule rule in rules.Where(rule => rule.Location.File == specification.Path))
+        foreach (Rule rule in rules.Where(rule => rule.Location.File == specification.Path && !rule.IsIncidental))
         {
             premises.Check(rule);
         }
