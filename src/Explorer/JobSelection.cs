@@ -53,19 +53,25 @@ internal static class JobSelection
     /// <exception cref="SpecificationException">It is not.</exception>
     public static void RequireAllowed(Job job, Term?[] arguments, FactTable facts)
     {
-        if (job.Where is Goal.Tensor { Parts.Count: 0 })
-        {
-            return;
-        }
-
-        var sides = new SideConditions(facts.Terms, job.Variables);
-        bool IsSolved(Solution solution) => !solution.Rest.IsUndefined && sides.HasOnlyIntegers(solution.Rest);
-        if (!new PremiseProver(job.Rules, facts).Prove(job.Where, job.Variables, arguments, State.Of(Array.Empty<Fact>()))
-            .Any(proof => sides.Solve(proof.Residual, proof.ValuesWithRoom()).Exists(IsSolved)))
+        if (!IsAllowed(job, arguments, facts))
         {
             string subject = job.ParameterCount == 0 ? "nothing satisfies" : "the values given by --with do not satisfy";
             throw new SpecificationException(job.Location, $"{subject} the `where` of {job.Name}");
         }
+    }
+
+    public static bool IsAllowed(Job job, Term?[] arguments, FactTable facts, long? maxInferences = null)
+    {
+        if (job.Where is Goal.Tensor { Parts.Count: 0 })
+        {
+            return true;
+        }
+
+        var sides = new SideConditions(facts.Terms, job.Variables);
+        bool IsSolved(Solution solution) => !solution.Rest.IsUndefined && sides.HasOnlyIntegers(solution.Rest);
+        var prover = new PremiseProver(job.Rules, facts) { MaxInferences = maxInferences };
+        return prover.Prove(job.Where, job.Variables, arguments, State.Of(Array.Empty<Fact>()))
+            .Any(proof => sides.Solve(proof.Residual, proof.ValuesWithRoom()).Exists(IsSolved));
     }
 
     /// <summary>The arguments by name, fit for `--with`.</summary>

@@ -4,7 +4,7 @@ using Ssos.Spec.Terms;
 namespace Ssos.Explorer.Solving;
 
 /// <summary>
-/// A comparison of integers in normal form: a sum lies within an interval, or outside one that is a single point. The sum has
+/// A comparison of integers in normal form: a sum lies within an interval, or outside one with two ends. The sum has
 /// no constant and no common factor, and starts with a positive multiple, so `2 * N + 1 > 4` and `~(1 >= N)` are one bound.
 /// </summary>
 internal readonly record struct Bound(Term Sum, Interval Range, bool IsOutside = false)
@@ -31,8 +31,21 @@ internal readonly record struct Bound(Term Sum, Interval Range, bool IsOutside =
         };
     }
 
+    public Bound Negated => Range switch
+    {
+        { IsEmpty: true } or (null, null) => this with { IsOutside = !IsOutside },
+        (null, { } high) => this with { Range = new Interval(high + 1, null) },
+        ({ } low, null) => this with { Range = new Interval(null, low - 1) },
+        _ => this with { IsOutside = !IsOutside },
+    };
+
     public Term ToTerm(TermTable terms)
     {
+        if (IsOutside && Range.Low < Range.High)
+        {
+            return terms.Or(new Interval(null, Range.Low - 1).Holding(terms, Sum), new Interval(Range.High + 1, null).Holding(terms, Sum));
+        }
+
         Term within = Range.IsEmpty ? terms.False : Range.Holding(terms, Sum);
         return IsOutside ? terms.Not(within) : within;
     }

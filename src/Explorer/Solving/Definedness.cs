@@ -24,7 +24,7 @@ internal sealed class Definedness(TermTable terms)
         terms.All(Divisors(term).Select(divisor => terms.Apply(Operator.NotEqual, divisor, terms.Integer(0))));
 
     private static IEnumerable<Term> Divisors(Term term) => term.Parts(part => part.HasOperators)
-        .Where(part => part is { Operator: Operator.Divide or Operator.Modulo, LooseLimit: 0, Args.Length: 2 })
+        .Where(part => part is { Operator: Operator.Divide or Operator.Modulo, Args: [_, { LooseLimit: 0 }] })
         .Select(division => division.Args[1])
         .Where(divisor => divisor.Kind != TermKind.Integer || divisor.IsZero);
 

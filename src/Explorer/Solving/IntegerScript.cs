@@ -30,6 +30,8 @@ internal sealed class IntegerScript
 
     public IReadOnlyList<Term> Leaves => leaves;
 
+    private string Assertion => $"{Declare(leaves)}(assert {Formula})";
+
     public static bool IsLeaf(Term term) =>
         term is { Kind: TermKind.Unknown or TermKind.Variable, Args: [] } or { Symbol.Kind: SymbolKind.Parameter };
 
@@ -43,11 +45,14 @@ internal sealed class IntegerScript
         }
 
         var script = new IntegerScript(budget, condition);
-        string text = $"{script.Declare(script.leaves)}(assert {script.Formula})";
-        return Solver.Solve(budget, text, script.leaves.ConvertAll(script.NameOf))
+        return Solver.Solve(budget, script.Assertion, script.leaves.ConvertAll(script.NameOf))
             ?.Zip(script.leaves)
             .ToDictionary(pair => pair.Second, pair => pair.First.Integer ?? throw Solver.Undecided("the solver gave no integer"));
     }
+
+    /// <exception cref="LimitReachedException">The solver could not tell.</exception>
+    public static bool HasSolution(Budget budget, Term condition) =>
+        Solver.Solve(budget, new IntegerScript(budget, condition).Assertion, []) is not null;
 
     public string NameOf(Term leaf) => texts[leaf];
 

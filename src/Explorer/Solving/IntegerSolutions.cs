@@ -19,17 +19,20 @@ internal sealed class IntegerSolutions
     private const int MostRemembered = 4096;
 
     private static readonly ConditionalWeakTable<TermTable, Dictionary<(Term, int), IReadOnlyList<Term?[]>?>> Remembered = [];
+    private static readonly ConditionalWeakTable<TermTable, IReadOnlyList<BigInteger>> Samples = [];
 
     private readonly TermTable terms;
+    private readonly int most;
     private readonly int[] slots;
     private readonly Term?[] values;
     private readonly List<Term?[]> found = [];
     private bool isEndless;
 
-    private IntegerSolutions(TermTable terms, int[] slots, int slotCount)
+    private IntegerSolutions(TermTable terms, Term condition, int slotCount, int most)
     {
+        this.most = most;
         this.terms = terms;
-        this.slots = slots;
+        slots = [.. condition.Slots().Order()];
         values = new Term?[Math.Max(slotCount, slots.DefaultIfEmpty(-1).Max() + 1)];
     }
 
@@ -55,7 +58,7 @@ internal sealed class IntegerSolutions
             }
         }
 
-        IReadOnlyList<Term?[]>? solutions = new IntegerSolutions(terms, [.. condition.Slots().Order()], slotCount).List(condition);
+        IReadOnlyList<Term?[]>? solutions = Find(terms, condition, slotCount, MostListed) ?? Sampled(terms, condition, slotCount);
         lock (remembered)
         {
             if (remembered.Count == MostRemembered)
@@ -65,6 +68,41 @@ internal sealed class IntegerSolutions
 
             return remembered[(condition, slotCount)] = solutions;
         }
+    }
+
+    /// <summary>The solutions, or null if there are more than so many.</summary>
+    public static IReadOnlyList<Term?[]>? Find(TermTable terms, Term condition, int slotCount, int most) =>
+        new IntegerSolutions(terms, condition, slotCount, most).List(condition);
+
+    /// <summary>
+    /// From now on, a condition of this table that has infinitely many solutions has only those made of the samples; or any one,
+    /// if there is none such. So the ordinary explorer can follow a run that the symbolic one has found.
+    /// </summary>
+    public static void UseSamples(TermTable terms, IReadOnlyList<BigInteger> samples) => Samples.Add(terms, samples);
+
+    private static IReadOnlyList<Term?[]>? Sampled(TermTable terms, Term condition, int slotCount)
+    {
+        if (!Samples.TryGetValue(terms, out IReadOnlyList<BigInteger>? samples))
+        {
+            return null;
+        }
+
+        IReadOnlyList<Term?[]>? Among(Func<Term, IEnumerable<BigInteger>> values)
+        {
+            IEnumerable<Term> ranges = condition.Leaves().Select(
+                variable => terms.Any(values(variable).Select(value => new Interval(value, value).Holding(terms, variable))));
+            var solutions = new IntegerSolutions(terms, condition, slotCount, MostListed);
+            return solutions.List(terms.All(ranges.Prepend(condition)));
+        }
+
+        if (Among(_ => samples) is { Count: > 0 } sampled)
+        {
+            return sampled;
+        }
+
+        Term possible = terms.Not(new Definedness(terms).WhenFalse(condition));
+        Dictionary<Term, BigInteger> any = new Reasoner(terms).Smallest(possible, condition.Leaves())!;
+        return Among(variable => [any[variable]]);
     }
 
     private List<Term?[]>? List(Term condition)
@@ -92,7 +130,7 @@ internal sealed class IntegerSolutions
         {
             // A variable that dropped out of a true condition may be anything.
             found.Add([.. values]);
-            isEndless = found.Count > MostListed || Array.Exists(slots, slot => values[slot] is null);
+            isEndless = found.Count > most || Array.Exists(slots, slot => values[slot] is null);
             return true;
         }
 

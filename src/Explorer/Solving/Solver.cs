@@ -10,8 +10,13 @@ namespace Ssos.Explorer.Solving;
 /// </summary>
 internal static class Solver
 {
+    public const string CouldNotDecide = "the solver could not decide a condition";
+
     // The older arithmetic engine is the one that heeds the resource limit, which makes "unknown" the same on every machine.
     private const string Options = "(set-option :smt.arith.solver 2)(set-option :rlimit 5000000)";
+
+    // Values come back whole, and with no `let` in them.
+    private const string Printing = "(set-option :pp.min_alias_size 1000000000)(set-option :pp.max_depth 1000000000)";
 
     // The newer engine decides more that is not linear, but only a clock stops it.
     private const string SecondTry = "(check-sat-using (try-for (then simplify qe-light (using-params smt :arith.solver 6)) 2000))";
@@ -31,7 +36,7 @@ internal static class Solver
             "unsat" => null,
             "sat" when wanted.Count == 0 => [],
             "sat" => SExpression.Parse(send($"(get-value ({string.Join(' ', wanted)}))")).Items.Select(pair => pair.Items[1]).ToList(),
-            _ => throw Undecided("the solver could not decide a condition"),
+            _ => throw Undecided(CouldNotDecide),
         };
     });
 
@@ -67,7 +72,7 @@ internal static class Solver
     private static Z3Session Open()
     {
         Z3Session session = Z3Session.Open();
-        session.Send(Options);
+        session.Send(Options + Printing);
         return session;
     }
 
@@ -101,7 +106,7 @@ internal static class Solver
 
             // Z3 skips an assertion that it rejects, and still answers the check that follows.
             return reply.Contains("(error", StringComparison.Ordinal)
-                ? throw Undecided($"the solver failed: {reply.ReplaceLineEndings(" ")}")
+                ? throw Undecided($"the solver failed: {reply.Split('\n')[0]}")
                 : reply;
         }
 

@@ -1,0 +1,16 @@
+using Ssos.Spec;
+using Ssos.Spec.Core;
+using Ssos.Spec.Terms;
+
+namespace Ssos.Explorer.Induction;
+
+/// <summary>One system that `prove` works on.</summary>
+/// <param name="Arguments">A value for each parameter that is fixed.</param>
+internal sealed record Subject(Specification Specification, SystemJob System, Term?[] Arguments, TermTable Terms)
+{
+    public Vocabulary Vocabulary { get; } = new(System);
+
+    public Dialect Dialect => Specification.Dialect;
+
+    public Scenario NewScenario(IReadOnlyList<Claim> assumed) => new(Terms, Vocabulary, Arguments, assumed);
+}
