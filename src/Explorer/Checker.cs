@@ -3,6 +3,7 @@ using Ssos.Explorer.Queries;
 using Ssos.Explorer.Reports;
 using Ssos.Explorer.Search;
 using Ssos.Explorer.States;
+using Ssos.Explorer.Symbolic;
 using Ssos.Spec;
 using Ssos.Spec.Core;
 using Ssos.Spec.Diagnostics;
@@ -140,7 +141,7 @@ public sealed class Checker
             }
         }
 
-        throw new LimitReachedException(StopKind.Undecided, "symbolic integers are not supported yet");
+        return SymbolicCheck.Run(specification, system, arguments, terms, options);
     }
 
     private SystemReport Explore(SystemJob system, Term?[] arguments, TermTable terms)

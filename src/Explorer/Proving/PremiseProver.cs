@@ -35,6 +35,7 @@ internal sealed class PremiseProver(RuleSet rules, FactTable facts)
         {
             machine.Effort.Restart(MaxInferences);
             machine.Steering = steering;
+            machine.Unifier.Constraints.Assumed = 0;
             machine.Reset(state, []);
             machine.Start(compiled.PremiseOf(goal, variables), SlotsOf(machine, variables.Count, known));
             for (bool found = machine.Run(); found; found = machine.RunAgain())

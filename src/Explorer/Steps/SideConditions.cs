@@ -143,7 +143,9 @@ internal sealed class SideConditions(TermTable terms, IReadOnlyList<Variable> va
             return [new Solution(values, condition)];
         }
 
-        return found.Select(integers => new Solution([.. values.Select((value, slot) => value ?? integers[slot])], terms.True));
+        // Under some of them the condition may divide by zero.
+        return found.Select(integers =>
+            new Solution([.. values.Select((value, slot) => value ?? integers[slot])], terms.Instantiate(condition, integers)));
     }
 
     /// <summary>Splits on a disjunction, whose sides may bind variables that are no integers.</summary>

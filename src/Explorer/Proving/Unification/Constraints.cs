@@ -26,6 +26,9 @@ internal sealed record Origin(SourceLocation? Location, IReadOnlyList<Variable> 
 /// <summary>The side conditions and equations that wait for their variables, or that hold only for some symbolic integers.</summary>
 internal sealed class Constraints(Unifier unifier)
 {
+    /// <summary>No symbolic condition ends a recursion, so a search that assumes this many would likely go on for ever.</summary>
+    private const int MostAssumed = 1000;
+
     private readonly TermTable terms = unifier.Terms;
     private Stacked<Suspension>? woken;
     private Origin? origin;
@@ -35,6 +38,9 @@ internal sealed class Constraints(Unifier unifier)
 
     /// <summary>Decides symbolic conditions at once. Without it they stay open, to be the proof's residual.</summary>
     public Func<Term, bool>? Oracle { get; set; }
+
+    /// <summary>How many symbolic conditions the search has left open, on all its branches.</summary>
+    public int Assumed { get; set; }
 
     public bool HasWoken => woken is not null;
 
@@ -64,6 +70,11 @@ internal sealed class Constraints(Unifier unifier)
         if (Oracle is not null && !condition.IsUndefined)
         {
             return Oracle(condition);
+        }
+
+        if (condition.IsSymbolic && ++Assumed > MostAssumed)
+        {
+            throw Solver.Undecided("the clauses recurse on a symbolic integer");
         }
 
         Suspended = Suspended.Push(new Suspension(condition, [], origin));

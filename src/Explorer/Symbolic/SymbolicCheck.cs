@@ -1,0 +1,223 @@
+using Ssos.Explorer.Evidence;
+using Ssos.Explorer.Properties;
+using Ssos.Explorer.Reports;
+using Ssos.Explorer.Solving;
+using Ssos.Explorer.States;
+using Ssos.Spec;
+using Ssos.Spec.Core;
+using Ssos.Spec.Diagnostics;
+using Ssos.Spec.Limits;
+using Ssos.Spec.Terms;
+
+namespace Ssos.Explorer.Symbolic;
+
+/// <summary>
+/// Checks a system for every value of its open integer parameters, and of the integers that its firings choose.
+/// The exact search comes first. If that grows long, a second one tries to close the loops by covering.
+/// </summary>
+internal sealed class SymbolicCheck
+{
+    /// <summary>A loop of any length has no end, so without a limit from the user the search has one on its work.</summary>
+    private const long Allowance = 2_000_000;
+    private const long SmallAllowance = Allowance / 20;
+
+    /// <summary>From this many states on, the search may be one that has no end.</summary>
+    private const int LongSearch = 300;
+
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
+
+    private readonly Inquiry inquiry;
+    private readonly Reasoner reasoner;
+    private readonly Verdicts verdicts;
+    private readonly CheckOptions options;
+    private readonly long allowance;
+    private readonly SymbolicSearch exact;
+
+    /// <summary>The search by covering, if it has settled all that there was to settle.</summary>
+    private SymbolicSearch? covering;
+    private bool hasTriedCovering;
+
+    private SymbolicCheck(Inquiry inquiry)
+    {
+        this.inquiry = inquiry;
+        reasoner = inquiry.Space.Reasoner;
+        verdicts = inquiry.Verdicts;
+        options = inquiry.Options;
+        allowance = options is { MaxStates: null, MaxDepth: null, Timeout: null } ? Allowance : long.MaxValue / 2;
+        exact = new SymbolicSearch(inquiry, options, forgets: null);
+    }
+
+    /// <param name="arguments">Null for each integer parameter that is open.</param>
+    /// <exception cref="LimitReachedException">The search could not even start.</exception>
+    /// <exception cref="SpecificationException">Z3 is missing, the arguments do not fit `where`, or an initial fact is undefined.</exception>
+    public static SystemReport Run(Specification specification, SystemJob system, Term?[] arguments, TermTable terms, CheckOptions options)
+    {
+        var inquiry = new Inquiry(specification, system, arguments, terms, options);
+        if (inquiry.Stepper.Rules.HasRanks || inquiry.Stepper.Rules.Strata.Any() || system.StepBound is not null)
+        {
+            throw Solver.Undecided("symbolic integers do not go with stages or a bound on the steps");
+        }
+
+        return inquiry.Space.Reasoner.MayBePossible(inquiry.Inputs.Allowed) || arguments.All(argument => argument is null)
+            ? new SymbolicCheck(inquiry).Run()
+            : throw new SpecificationException(system.Location, $"the values given by --with do not satisfy the `where` of {system.Name}");
+    }
+
+    private SystemReport Run()
+    {
+        StopReason? stopped = Attempt(Search);
+        if (covering is null && stopped?.Kind is StopKind.States or StopKind.Depth or StopKind.Size)
+        {
+            Attempt(TryCovering);
+        }
+
+        stopped = covering is null ? stopped : null;
+        inquiry.Space.Terms.Budget.Extend(Grace);
+        StopReason? judging = Attempt(() => JudgeRuns(allowance));
+        SystemReport? byEach = null;
+        if (stopped?.Kind is null or StopKind.Size or StopKind.Undecided && (stopped is not null || verdicts.Open.Count > 0))
+        {
+            reasoner.WorkLimit = reasoner.Work + SmallAllowance;
+            Attempt(() => byEach = inquiry.Inputs.Open.Length > 0 ? EachInput.Explore(inquiry) : null);
+        }
+
+        SystemReport report = byEach ?? Describe(covering ?? exact) with { Stopped = stopped ?? verdicts.DefinedDoubt };
+        return report with { Properties = verdicts.Reports(stopped ?? judging) };
+    }
+
+    private static StopReason? Attempt(Action work)
+    {
+        try
+        {
+            work();
+            return null;
+        }
+        catch (LimitReachedException limit)
+        {
+            return limit.Reason;
+        }
+    }
+
+    private void Search()
+    {
+        var judge = new StateJudge(inquiry);
+        reasoner.WorkLimit = allowance;
+        exact.Start();
+        while (!exact.IsComplete && covering is null)
+        {
+            exact.Advance(judge.Judge);
+            options.Progress?.Invoke(new JobProgress(inquiry.System.Name, exact.Count, "states", exact.Depth));
+            if (!exact.IsComplete && !hasTriedCovering && exact.Count >= LongSearch)
+            {
+                TryCovering();
+                JudgeRuns(SmallAllowance);
+                reasoner.WorkLimit = reasoner.Work + allowance;
+            }
+
+            bool hasGoneFar = exact.Count > Judge.StatesAfterViolation || reasoner.Work > 3 * SmallAllowance;
+            if (!exact.IsComplete && verdicts.AnyViolation && hasGoneFar && !options.KeepGoing)
+            {
+                throw new LimitReachedException(StopKind.Violation, "a property was already violated; --keep-going explores the rest");
+            }
+        }
+
+        if (exact.IsComplete)
+        {
+            judge.Conclude();
+        }
+    }
+
+    private void JudgeRuns(long work)
+    {
+        var judge = new RunJudge(inquiry, exact);
+        foreach (Property property in verdicts.Open.Where(property => !Verdicts.IsLocal(property) && (exact.IsComplete || exact.Depth > 0)))
+        {
+            reasoner.WorkLimit = reasoner.Work + work;
+            judge.Judge(property);
+        }
+    }
+
+    /// <summary>An input that no property of single states mentions does not matter to those, once it is in the state.</summary>
+    private void TryCovering()
+    {
+        if (hasTriedCovering || inquiry.Inputs.Open.Length == 0)
+        {
+            hasTriedCovering = true;
+            return;
+        }
+
+        hasTriedCovering = true;
+        HashSet<Term> mentioned = [.. verdicts.Open.SelectMany(MentionedBy)];
+        CheckOptions limits = options with { MaxStates = Math.Min(options.MaxStates ?? LongSearch, LongSearch) };
+        var search = new SymbolicSearch(inquiry, limits, leaf => !mentioned.Contains(leaf));
+        var judge = new StateJudge(inquiry, reportsDoubts: false);
+        reasoner.WorkLimit = reasoner.Work + SmallAllowance;
+        Attempt(() =>
+        {
+            for (search.Start(); !search.IsComplete;)
+            {
+                search.Advance(judge.Judge);
+            }
+
+            judge.Conclude();
+            covering = verdicts.Open.Count == 0 ? search : null;
+        });
+    }
+
+    private IEnumerable<Term> MentionedBy(Property property)
+    {
+        IReadOnlyList<Claim> claims = property switch
+        {
+            Property.Invariant invariant => [invariant.Claim],
+            Property.Progress progress => progress.Finals,
+            _ => [],
+        };
+        return
+            from claim in claims
+            from part in claim.Body.Parts()
+            from slot in ((part as Condition.Atom)?.Term ?? (part as Condition.Test)?.Term)?.Slots() ?? []
+            where slot < claim.Parameters
+            select inquiry.Inputs.Arguments[slot];
+    }
+
+    private SystemReport Describe(SymbolicSearch search)
+    {
+        var printer = new FactPrinter(inquiry.Dialect, inquiry.Space.Facts);
+        List<State> outcomes = [];
+        List<IReadOnlyList<string>> listed = [];
+        inquiry.Space.Terms.Budget.Extend(Grace);
+        Attempt(() =>
+        {
+            outcomes.AddRange(search.Quiescent.Select(node => StateChecks.Observe(node.State, inquiry.System.Observed)).DistinctBy(inquiry.Space.KeyOf));
+            listed.AddRange(outcomes.Take(SystemReport.Listed).Select(printer.PrintSorted));
+        });
+        return new SystemReport
+        {
+            Name = inquiry.System.Name,
+            States = search.Count,
+            Transitions = search.Transitions,
+            Depth = search.Depth,
+            Quiescent = search.Quiescent.Count,
+            OutcomeCount = outcomes.Count,
+            Outcomes = listed,
+            Notes = [.. Notes(search)],
+        };
+    }
+
+    private IEnumerable<string> Notes(SymbolicSearch search)
+    {
+        string open = string.Join(", ", inquiry.Inputs.Open.Select(input => input.Symbol!.Name));
+        yield return search is { IsComplete: true, Count: 0 } && open.Length > 0 ? $"no value of {open} gives an initial state, so nothing was checked"
+            : open.Length > 0 ? $"states are symbolic: they stand for every {open}{(inquiry.Inputs.Allowed.IsTrue ? "" : " that `where` allows")}"
+            : "states are symbolic, since a firing gives an integer infinitely many values";
+        if (search.Nodes.Exists(node => node.Regions[0].Arrival.Values.Length > 0))
+        {
+            yield return $"{inquiry.Space.Registers[0].Symbol} and the like are integers that depend on the run";
+        }
+
+        if (options.Reduce)
+        {
+            yield return "--reduce does not apply, since the states are symbolic; explored in full";
+        }
+    }
+}
