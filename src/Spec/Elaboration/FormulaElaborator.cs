@@ -75,6 +75,11 @@ internal sealed class FormulaElaborator(Scope scope)
             parts[part] = Elaborate(compound.Parts[part], compound.OfPart(part, polarity));
         }
 
+        if (compound.Kind == TokenKind.Plus)
+        {
+            WarnOfSums(parts);
+        }
+
         return compound.Kind switch
         {
             TokenKind.Star => new Formula.Tensor(parts),
@@ -86,6 +91,22 @@ internal sealed class FormulaElaborator(Scope scope)
             TokenKind.Lolli or TokenKind.ReverseLolli => new Formula.Lolli(parts[0], parts[1], compound.IsReversed),
             _ => new Formula.Lolli(new Formula.Bang(parts[0]) { Location = parts[0].Location }, parts[1], compound.IsReversed),
         };
+    }
+
+    /// <summary>`count N + 1` is legal: it is `count N`, or else nothing.</summary>
+    private void WarnOfSums(Formula[] cases)
+    {
+        for (int i = 1; i < cases.Length; i++)
+        {
+            Formula before = cases[i - 1] is Formula.Tensor { Parts: [.., var last] } ? last : cases[i - 1];
+            if (cases[i] is Formula.Tensor { Parts: [] or [Formula.Tensor { Parts: [] }, ..] }
+                && before is Formula.Atom { Term: { Symbol: { } predicate, Args: [.., { Kind: TermKind.Variable }] } }
+                && predicate.Type.Uncurried().Parameters is [.., var type] && ReferenceEquals(type, SimpleType.Int))
+            {
+                const string Message = "this `+ 1` is a choice between formulas, not a sum; arithmetic in an argument needs parentheses";
+                scope.Workspace.Diagnostics.Warning(cases[i].Location, Message);
+            }
+        }
     }
 
     private Formula Leaf(Expression expression, Polarity polarity)

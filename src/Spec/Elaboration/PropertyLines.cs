@@ -32,7 +32,7 @@ internal sealed class PropertyLines(Workspace workspace, IReadOnlyList<Job> jobs
     [
         .. jobs.OfType<SystemJob>().Select(system => system with
         {
-            Properties = holders[system.Name].Properties,
+            Properties = [.. holders[system.Name].Properties.Values],
             Observed = observed ?? system.Observed,
         }),
     ];
@@ -125,24 +125,22 @@ internal sealed class PropertyLines(Workspace workspace, IReadOnlyList<Job> jobs
     private void Give(Holder holder, Property property)
     {
         workspace.Terms.Budget.Check();
-        if (holder.Positions.TryAdd(property.Name, holder.Properties.Count))
+        if (property is Property.Progress progress)
         {
-            holder.Properties.Add(property);
+            holder.Finals.AddRange(progress.Finals);
+            property = progress with { Finals = holder.Finals };
+        }
+
+        if (holder.Properties.TryAdd(property.Name, property))
+        {
             return;
         }
 
-        int position = holder.Positions[property.Name];
-        switch (holder.Properties[position], property)
+        // A built-in property may be asked for again, as happens with imports.
+        Property earlier = holder.Properties[property.Name];
+        if (earlier is Property.Invariant or Property.Temporal || property is Property.Invariant or Property.Temporal)
         {
-            case (Property.Progress earlier, Property.Progress alternative):
-                holder.Properties[position] = earlier with { Finals = [.. earlier.Finals, .. alternative.Finals] };
-                break;
-            case (Property.Deterministic, Property.Deterministic) or (Property.Sequential, Property.Sequential):
-            case (Property.Terminates, Property.Terminates):
-                break;
-            default:
-                workspace.Duplicate(property.Location, "property", property.Name, holder.Properties[position].Location);
-                break;
+            workspace.Duplicate(property.Location, "property", property.Name, earlier.Location);
         }
     }
 
@@ -150,8 +148,8 @@ internal sealed class PropertyLines(Workspace workspace, IReadOnlyList<Job> jobs
     {
         public SystemJob System { get; } = system;
 
-        public List<Property> Properties { get; } = [];
+        public OrderedDictionary<string, Property> Properties { get; } = [];
 
-        public Dictionary<string, int> Positions { get; } = [];
+        public List<Claim> Finals { get; } = [];
     }
 }

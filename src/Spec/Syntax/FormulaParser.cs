@@ -21,6 +21,8 @@ internal sealed class FormulaParser(TokenStream tokens)
         return head;
     }
 
+    private static string NeedsParentheses(Token sign) => $"an argument with `{sign.Text}` in it needs parentheses around it";
+
     private Expression Implication()
     {
         if (DeepStack.IsLow)
@@ -82,6 +84,8 @@ internal sealed class FormulaParser(TokenStream tokens)
             TokenKind.OpenBracket => SideCondition(),
             TokenKind.Integer when first.Text is "0" or "1" => Unit(),
             TokenKind.Name or TokenKind.QuotedName or TokenKind.Variable => Atom(),
+            TokenKind.Integer when tokens.Previous.Kind is TokenKind.Plus or TokenKind.Star =>
+                throw tokens.Error(tokens.Previous, NeedsParentheses(tokens.Previous)),
             TokenKind.Not => throw tokens.Error(first, "a formula has no negation; `~` belongs in a side condition or a property"),
             _ => throw tokens.Expected("a formula"),
         };
@@ -129,6 +133,7 @@ internal sealed class FormulaParser(TokenStream tokens)
 
     private Expression Atom()
     {
+        Token before = tokens.Previous;
         Expression atom = terms.Atom();
         Operator next = Notations.OperatorOf(tokens.Kind);
         if (next.IsComparison())
@@ -138,7 +143,12 @@ internal sealed class FormulaParser(TokenStream tokens)
 
         if (next is Operator.Subtract or Operator.Divide or Operator.Modulo || tokens.Kind == TokenKind.Notation)
         {
-            throw tokens.Error(tokens.Current, $"an argument with `{tokens.Current.Text}` in it needs parentheses around it");
+            throw tokens.Error(tokens.Current, NeedsParentheses(tokens.Current));
+        }
+
+        if (atom is Expression.Word { Token.Kind: TokenKind.Variable } variable && before.Kind is TokenKind.Plus or TokenKind.Star)
+        {
+            throw tokens.Error(variable.Token, $"expected a formula, but `{variable.Text}` is a variable; {NeedsParentheses(before)}");
         }
 
         return atom;

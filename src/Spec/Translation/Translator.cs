@@ -32,6 +32,8 @@ internal sealed partial class Translator(Origin origin, TermTable terms, Diagnos
         return parts is [var only] ? only : new Goal.Tensor(parts);
     }
 
+    private static Conclusion Join(List<Conclusion> parts) => parts is [var only] ? only : new Conclusion.Tensor(parts);
+
     /// <summary>The parts of nested tensors, left to right.</summary>
     private static List<Formula> Factors(Formula.Tensor tensor)
     {
@@ -153,7 +155,7 @@ internal sealed partial class Translator(Origin origin, TermTable terms, Diagnos
             Formula.Plus { Parts: [] } => Conclusion.Zero,
             Formula.Tensor { Parts: [var only] } => ToConclusion(only, kind),
             _ when kind != FactKind.Linear => Refuse(formula, "only a fact or a rule can be persistent or affine; mark each part on its own"),
-            Formula.Tensor tensor => new Conclusion.Tensor(Factors(tensor).ConvertAll(ToConclusion)),
+            Formula.Tensor tensor => Join(Factors(tensor).ConvertAll(ToConclusion)),
             Formula.Plus plus => new Conclusion.Plus([.. plus.Parts.Select(ToConclusion)]),
             Formula.Exists exists => FreshName(exists),
             _ => throw new ArgumentOutOfRangeException(nameof(formula)),

@@ -10,11 +10,15 @@ internal sealed class Producers
     /// <summary>Patterns are compared for this many nodes; what is not told apart by then may match.</summary>
     private const int ComparedNodes = 200;
 
+    /// <summary>The same goes for all comparisons together, so that a warning never costs the square of a large file.</summary>
+    private const int ComparedPatterns = 200_000;
+
     private const FactKind AnyKind = FactKind.Unordered | FactKind.Ordered;
 
     private readonly Dictionary<Symbol, Supply> supplies = [];
     private readonly Budget budget;
     private bool hasOpenHead;
+    private int compared;
 
     public Producers(Specification specification, IEnumerable<Rule> rules)
     {
@@ -65,7 +69,8 @@ internal sealed class Producers
     {
         budget.Check();
         int allowance = ComparedNodes;
-        return !Clash(pattern, atom);
+        compared = Math.Min(compared + 1, ComparedPatterns);
+        return compared == ComparedPatterns || !Clash(pattern, atom);
 
         bool Clash(Term left, Term right)
         {

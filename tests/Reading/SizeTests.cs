@@ -1,0 +1,79 @@
+using Ssos.Spec;
+using Ssos.Spec.Core;
+using Ssos.Spec.Diagnostics;
+using Ssos.Spec.Limits;
+using static Ssos.Tests.Reading.Sources;
+
+namespace Ssos.Tests.Reading;
+
+public class SizeTests
+{
+    private const int Deep = 6_000;
+
+    [Theory]
+    [InlineData("t (", "num 1 :: ", "leaf", "", ")")]
+    [InlineData("t (", "leaf ++ ", "leaf", "", ")")]
+    [InlineData("t (", "paint red (", "num 1", ")", ")")]
+    [InlineData("", "a * ", "a -o { b }", "", "")]
+    [InlineData("", "a -o { ", "b", " }", "")]
+    [InlineData("", "(a + ", "b * a", ") * a", " -o b")]
+    [InlineData("n N * [", "N > 0 /\\ ", "N > 1", "", "] -o a")]
+    public void A_deep_rule_is_read_and_printed_whole_on_a_small_stack(string start, string open, string middle, string close, string end)
+    {
+        string rule = start + Repeat(open, Deep) + middle + Repeat(close, Deep) + end;
+        string? printed = null;
+        Exception? failure = null;
+        var thread = new Thread(() => failure = Record.Exception(() => printed = Read($"rule r: {rule}.").ShowRules()), maxStackSize: 256 << 10);
+        thread.Start();
+        thread.Join();
+
+        Assert.Null(failure);
+        Assert.Equal(rule, printed);
+    }
+
+    [Fact]
+    public void Definitions_share_their_parts()
+    {
+        string doubling = string.Concat(Enumerable.Range(0, 90).Select(i => $"def d{i} = d{i + 1} :: d{i + 1}. "));
+        Specification specification = Read(doubling + "def d90 = leaf. system s: t d0. invariant i: t d0.");
+
+        Assert.Equal(int.MaxValue, specification.Systems[0].Initial.Facts().Single().Term.Size);
+    }
+
+    [Theory]
+    [InlineData("rule r: ", "!", InputLimits.Nesting + 1, "nested deeper")]
+    [InlineData("rule r: n ", "9", InputLimits.IntegerDigits + 1, "longer than the limit")]
+    [InlineData("pred d", " int", InputLimits.TypeSize + 1, "larger than the limit")]
+    public void Past_a_limit_the_error_names_it(string start, string part, int count, string message) =>
+        Assert.Contains(message, Assert.Single(Errors(start + Repeat(part, count) + ".")).Message, StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("3", "d# * d#", "grew past")]
+    [InlineData("\\x. \\f. f x x", "\\x. d# (d# x)", "larger than the limit")]
+    public void Definitions_that_explode_are_refused(string first, string next, string message)
+    {
+        IEnumerable<string> rest = Enumerable.Range(0, 40).Select(i => $"def d{i + 1} = {next.Replace("#", $"{i}", StringComparison.Ordinal)}.");
+
+        Assert.Contains(message, Errors($"def d0 = {first}. {string.Join(' ', rest)}")[0].Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Errors_stop_at_their_limit()
+    {
+        IReadOnlyList<Diagnostic> errors = Errors(Repeat("observe nope.\n", 500));
+
+        Assert.Equal(InputLimits.Diagnostics + 1, errors.Count);
+        Assert.Equal("stopped after 100 errors", errors[^1].Message);
+    }
+
+    [Fact]
+    public void A_reduction_without_practical_end_is_stopped_by_cancellation()
+    {
+        using var cancellation = new CancellationTokenSource(TimeSpan.FromMilliseconds(100));
+        const string Tower = "type u = z | s u. def two = \\f. \\x. f (f x). def many = two two two two two s z.";
+
+        var stop = Assert.Throws<LimitReachedException>(() => Specification.Parse(Tower, cancellation: cancellation.Token));
+
+        Assert.Equal(StopKind.Interrupt, stop.Reason.Kind);
+    }
+}
