@@ -76,6 +76,7 @@ public class ErrorTests
     [InlineData("rule r: a -o { (b -o { n ^N }) }.", "no premise determines")]
     [InlineData("rule r: a -o { n ^N & b }.", "no premise determines")]
     [InlineData("system s: h ^Red.", "did you mean `red`?")]
+    [InlineData("system s (N: int) where [^M = N]: n M.", "is no parameter")]
     [InlineData("rule ^r: a -o { left }.", "must consume one")]
     [InlineData("rule r: left -o { !^right }.", "cannot be persistent or affine")]
     [InlineData("rule r: @^left -o { a }.", "cannot be persistent or affine")]

@@ -122,6 +122,16 @@ public class FormulaTests
     }
 
     [Fact]
+    public void A_variable_that_a_goal_shares_with_where_has_to_satisfy_both()
+    {
+        Specification specification = Read("query q (N: int) where [M = N + 1]: n M.");
+        QueryJob query = specification.Queries[0];
+
+        Assert.Equal("![M = N + 1] * n M", specification.Dialect.PrintGoal(query.Goal, query.Variables, [], specification.Table()));
+        Assert.Equal([1], query.Shown);
+    }
+
+    [Fact]
     public void Ordered_predicates_make_ordered_facts_and_premises()
     {
         var rule = (ForwardRule)Read("rule r: left -o { right * a }.").Rules.Rules[0];

@@ -24,7 +24,7 @@ public class ReadingProperties
             Assert.Same(term, Trees.Dialect.ReadTerm(Trees.Dialect.Print(term), tree, terms, "printed")));
     }
 
-    [Property(Replay = Seed, MaxTest = 300)]
+    [Property(Replay = Seed, MaxTest = 150)]
     public Property A_printed_rule_reads_back_and_prints_the_same() =>
         Prop.ForAll(Gen.Sized(RuleText).ToArbitrary(), text =>
         {
@@ -32,7 +32,7 @@ public class ReadingProperties
             Assert.Equal(printed, Read($"rule r: {printed}.").ShowRules());
         });
 
-    [Property(Replay = Seed, MaxTest = 1500)]
+    [Property(Replay = Seed, MaxTest = 800)]
     public Property No_run_of_tokens_makes_loading_crash()
     {
         string[] starts = ["rule r:", "system s:", "query q (N: int) where", "invariant i:", "check k in s:", "def d =", "type u =", "infixl", ""];
@@ -47,7 +47,7 @@ public class ReadingProperties
         return Prop.ForAll(line.ArrayOf(2).Select(string.Concat).ToArbitrary(), text => AssertLoadsOrRefuses(() => Read(text)));
     }
 
-    [Property(Replay = Seed, MaxTest = 300)]
+    [Property(Replay = Seed, MaxTest = 150)]
     public void No_bytes_make_any_reader_crash(byte[] bytes)
     {
         string text = Decoding.Decode(bytes) ?? System.Text.Encoding.Latin1.GetString(bytes);

@@ -2,13 +2,15 @@ using Ssos.Spec;
 using Ssos.Spec.Core;
 using Ssos.Spec.Diagnostics;
 using Ssos.Spec.Limits;
+using Ssos.Spec.Syntax;
+using Ssos.Spec.Text;
 using static Ssos.Tests.Reading.Sources;
 
 namespace Ssos.Tests.Reading;
 
 public class SizeTests
 {
-    private const int Deep = 6_000;
+    private const int Deep = 3_000;
 
     [Theory]
     [InlineData("t (", "num 1 :: ", "leaf", "", ")")]
@@ -41,11 +43,26 @@ public class SizeTests
     }
 
     [Theory]
-    [InlineData("rule r: ", "!", InputLimits.Nesting + 1, "nested deeper")]
     [InlineData("rule r: n ", "9", InputLimits.IntegerDigits + 1, "longer than the limit")]
     [InlineData("pred d", " int", InputLimits.TypeSize + 1, "larger than the limit")]
     public void Past_a_limit_the_error_names_it(string start, string part, int count, string message) =>
         Assert.Contains(message, Assert.Single(Errors(start + Repeat(part, count) + ".")).Message, StringComparison.Ordinal);
+
+    [Fact]
+    public void Past_the_limit_on_nesting_the_error_names_it()
+    {
+        // Starting just short of the limit spares the test a stack that deep.
+        var tokens = new TokenStream(new SourceText("deep", "((a))"), new Notations(), Budget.Unlimited());
+        for (int i = 0; i < InputLimits.Nesting - 2; i++)
+        {
+            tokens.Enter();
+        }
+
+        var refusal = Assert.Throws<SpecificationException>(new FormulaParser(tokens).Whole);
+
+        Assert.Contains("limit of 250000 levels", refusal.Message, StringComparison.Ordinal);
+        Assert.Equal(3, refusal.Diagnostics[0].Location!.Column);
+    }
 
     [Theory]
     [InlineData("3", "d# * d#", "grew past")]

@@ -2,23 +2,23 @@ using Ssos.Spec.Terms;
 
 namespace Ssos.Spec.Core;
 
-/// <summary>What stands in one rule, not counting the rules that it stores.</summary>
+/// <summary>What stands in one rule or goal, not counting the rules that it stores.</summary>
 internal static class RuleContents
 {
     /// <summary>Its atoms, facts and side conditions.</summary>
-    public static IEnumerable<Term> Terms(this Rule rule)
+    public static IEnumerable<Term> Terms(this Rule rule) =>
+        rule.Premise.Terms().Concat(rule is ForwardRule forward ? forward.Conclusion.Facts().Select(fact => fact.Term) : [((Clause)rule).Head]);
+
+    /// <summary>Its atoms and side conditions, and the facts that it assumes.</summary>
+    public static IEnumerable<Term> Terms(this Goal goal) => goal.Parts().SelectMany(part => part switch
     {
-        IEnumerable<Term?> asked = rule.Premise.Parts().Select(part => part switch
-        {
-            Goal.Atom atom => atom.Term,
-            Goal.Side side => side.Condition,
-            Goal.Absent absent => absent.Term,
-            Goal.Write write => write.Term,
-            _ => null,
-        });
-        IEnumerable<Term> given = Conclusions(rule).OfType<Conclusion.Fact>().Select(fact => fact.Term);
-        return asked.Append((rule as Clause)?.Head).OfType<Term>().Concat(given);
-    }
+        Goal.Atom atom => [atom.Term],
+        Goal.Side side => [side.Condition],
+        Goal.Absent absent => [absent.Term],
+        Goal.Write { Term: { } term } => [term],
+        Goal.Assume assume => assume.Assumption.Facts().Select(fact => fact.Term),
+        _ => [],
+    });
 
     /// <summary>The slots that a quantifier binds, which are all but the universal ones.</summary>
     public static IEnumerable<int> QuantifiedSlots(this Rule rule) =>

@@ -1,6 +1,7 @@
 using Ssos.Spec.Core;
 using Ssos.Spec.Diagnostics;
 using Ssos.Spec.Syntax;
+using Ssos.Spec.Terms;
 using Ssos.Spec.Text;
 using Ssos.Spec.Translation;
 
@@ -38,17 +39,17 @@ internal sealed class LogicElaborator(Workspace workspace, StoredSymbols stored)
 
         Expression condition = declaration.Where ?? new Expression.Compound(TokenKind.Star, [], 0, 0);
         Polarity polarity = declaration.Kind == JobKind.System ? Polarity.Conclusion : Polarity.Goal;
-        new ImplicitVariables(scope).Declare(condition, Polarity.Goal);
+        var ofWhere = new ImplicitVariables(scope);
+        ofWhere.Declare(condition, Polarity.Goal);
         var free = new ImplicitVariables(scope);
         free.Declare(declaration.Body, polarity);
 
         var formulas = new FormulaElaborator(scope);
         Formula where = formulas.Elaborate(condition, Polarity.Goal);
         Formula body = formulas.Elaborate(declaration.Body, polarity);
-        List<int> shown = free.Slots.FindAll(slot => !scope.NameOf(slot).StartsWith('_'));
         return Translate<Job>(scope, declaration.Name.Text, declaration.Location, translator => declaration.Kind == JobKind.System
             ? System(declaration, rules, translator, where, body)
-            : Query(declaration, rules, translator, where, body) with { Shown = shown });
+            : WithVariables(Query(declaration, rules, translator, where, body), ofWhere.Slots, free.Slots));
     }
 
     /// <summary>A goal that stands alone, as a query.</summary>
@@ -69,6 +70,17 @@ internal sealed class LogicElaborator(Workspace workspace, StoredSymbols stored)
         Variables = translator.Variables,
         Expectation = declaration.Kind == JobKind.Query ? Expectation.Provable : Expectation.Unprovable,
     };
+
+    /// <summary>A variable that the goal shares with `where` has to satisfy both, so the goal then proves `where` again.</summary>
+    private static QueryJob WithVariables(QueryJob query, List<int> ofWhere, List<int> ofGoal)
+    {
+        List<int> shared = ofWhere.Count == 0 ? [] : [.. ofWhere.Intersect(query.Goal.Terms().SelectMany(term => term.Slots()))];
+        return query with
+        {
+            Goal = shared.Count == 0 ? query.Goal : new Goal.Tensor([new Goal.Bang(query.Where), query.Goal]),
+            Shown = [.. shared.Concat(ofGoal).Where(slot => !query.Variables[slot].Name.StartsWith('_'))],
+        };
+    }
 
     private SystemJob System(Declaration.Job declaration, RuleSet rules, Translator translator, Formula where, Formula body)
     {

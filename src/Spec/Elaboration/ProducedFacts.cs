@@ -23,7 +23,8 @@ internal sealed class ProducedFacts(Workspace workspace)
         }
     }
 
-    public void Check(SystemJob system) => RequireValues(system.Initial, system.Where, system.Variables, system.ParameterCount, "nothing determines");
+    public void Check(SystemJob system) =>
+        RequireValues(system.Initial, Goal.One, system.Variables, system.ParameterCount, "is no parameter, so nothing determines it");
 
     /// <summary>The slots that may get a value from this part of a premise. Any comparison may settle an integer.</summary>
     private static IEnumerable<int> Determined(Goal part, IReadOnlyList<Variable> variables) => part switch

@@ -22,9 +22,9 @@ internal sealed class FormulaPrinter(PrintingDialect dialect, Page page, TermTab
     public void WriteGoal(Goal goal, IReadOnlyList<Variable> variables, Term?[] values)
     {
         var valuation = new Valuation(Scratch, variables, values, name => name);
-        foreach (Variable variable in variables)
+        foreach (int slot in goal.Terms().SelectMany(term => term.Slots()).Where(slot => slot < variables.Count))
         {
-            names[variable.Name] = 1;
+            names[variables[slot].Name] = 1;
         }
 
         Of(goal, valuation).WriteTo(page);
