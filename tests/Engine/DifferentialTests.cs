@@ -1,0 +1,100 @@
+using Ssos.Explorer;
+using Ssos.Explorer.Reports;
+using Ssos.Tests.Reference;
+
+namespace Ssos.Tests.Engine;
+
+/// <summary>The product against the reference. Each test also counts what it saw, so that it cannot pass by seeing nothing.</summary>
+public class DifferentialTests
+{
+    private const int MostStates = 120;
+
+    private static readonly CheckOptions OneThread = new() { Threads = 1, MaxStates = 100 * MostStates };
+
+    [Fact]
+    public void Counts_outcomes_verdicts_and_traces_are_those_of_the_reference()
+    {
+        var seen = new Census();
+        Generated.ForAll(Generated.Sources(), 250, source =>
+        {
+            if (Graph.Explore(source, MostStates) is { } graph)
+            {
+                SystemReport report = Generated.Explore(source, OneThread);
+                var comparison = new Comparison(graph);
+                comparison.SameCounts(report);
+                comparison.SameOutcomes(report);
+                comparison.SameVerdicts(report);
+                comparison.SoundEvidence(report, shortest: true);
+                seen.Add(graph, report);
+            }
+        });
+        seen.AtLeast(3, "names", "stored", "loop", "ordered", "affine", "persistent", "void", "clauses", "defined Violated");
+        seen.BothVerdicts(3, "invariant", "temporal", "progress", "deterministic", "terminates");
+    }
+
+    [Fact]
+    public void A_search_that_is_cut_short_says_nothing_wrong()
+    {
+        var seen = new Census();
+        Generated.ForAll(Generated.Sources(), 100, source =>
+        {
+            if (Graph.Explore(source, MostStates) is not { Nodes.Count: > 2 } graph)
+            {
+                return;
+            }
+
+            var comparison = new Comparison(graph);
+            var dice = new Dice(graph.Nodes.Count + source.ToString().Length);
+            CheckOptions[] limits =
+            [
+                OneThread with { MaxStates = dice.Between(graph.Initial.Count(), graph.Nodes.Count) },
+                OneThread with { MaxDepth = dice.Between(0, graph.Nodes[^1].Depth) },
+                OneThread with { MaxStates = dice.Between(graph.Initial.Count(), graph.Nodes.Count), Reduce = true },
+            ];
+            foreach (CheckOptions options in limits)
+            {
+                SystemReport report = Generated.Explore(source, options);
+                comparison.NoWrongVerdict(report);
+                comparison.NoWrongOutcome(report);
+                comparison.SoundEvidence(report, shortest: false);
+                Assert.True(!(report.States > options.MaxStates || report.Depth > options.MaxDepth), "it went past the limit");
+                bool fits = graph.Nodes.Count <= options.MaxStates && !(graph.Nodes[^1].Depth > options.MaxDepth);
+                Assert.True(report.Complete || !fits, "it stopped within the limit");
+                if (!report.Complete)
+                {
+                    seen.Add(graph, report);
+                }
+                else if (!options.Reduce)
+                {
+                    comparison.SameCounts(report);
+                    comparison.SameVerdicts(report);
+                }
+            }
+        });
+        seen.AtLeast(3, "invariant Unknown", "invariant Violated", "temporal Unknown", "progress Unknown", "terminates Unknown");
+    }
+
+    [Fact]
+    public void Reduction_keeps_verdicts_and_outcomes()
+    {
+        var pruned = new Census();
+        Generated.ForAll(Generated.Sources(concurrent: true), 250, source =>
+        {
+            if (Graph.Explore(source, MostStates) is { } graph)
+            {
+                SystemReport report = Generated.Explore(source, OneThread with { Reduce = true });
+                var comparison = new Comparison(graph);
+                comparison.SameOutcomes(report);
+                comparison.SameVerdicts(report);
+                comparison.SoundEvidence(report, shortest: false);
+                Assert.InRange(report.States, 1, graph.Nodes.Count);
+                if (report.States < graph.Nodes.Count)
+                {
+                    pruned.Add(graph, report);
+                }
+            }
+        });
+        pruned.AtLeast(3, "names", "stored", "loop");
+        pruned.BothVerdicts(2, "invariant", "progress", "deterministic", "terminates");
+    }
+}
