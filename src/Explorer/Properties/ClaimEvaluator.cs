@@ -101,13 +101,33 @@ internal sealed class ClaimEvaluator(Stepper stepper)
         return condition switch
         {
             Condition.Atom atom => WithCounts(atom.Term, Met),
-            Condition.Test test => WithCounts(test.Term, comparison => terms.Instantiate(comparison, values)),
+            Condition.Test test => WithCounts(test.Term, Compared),
             Condition.Not not => terms.Not(Truth(not.Body)),
             Condition.And and => Truth(and.Left) is var left && left.IsFalse ? left : terms.And(left, Truth(and.Right)),
             Condition.Or or => Truth(or.Left) is var left && left.IsTrue ? left : terms.Or(left, Truth(or.Right)),
             Condition.Forall or Condition.Exists => Quantify(QuantifierOf(condition)),
             _ => throw new ArgumentException("A temporal condition is not about one state.", nameof(condition)),
         };
+    }
+
+    /// <summary>One side of a `=` or a `!=` may hold `_`, and is then matched against the other.</summary>
+    private Term Compared(Term comparison)
+    {
+        Term open = terms.Instantiate(comparison, values);
+        if (open is not { HasVariables: true, Operator: Operator.Equal or Operator.NotEqual, Args: [var left, var right] })
+        {
+            return open;
+        }
+
+        var found = new Term?[values.Length];
+        if (new Matching(terms, found).Against(left.HasVariables ? left : right, left.HasVariables ? right : left) == Match.Failed)
+        {
+            return terms.Truth(open.Operator == Operator.NotEqual);
+        }
+
+        return terms.Instantiate(open, found) is { HasVariables: false } matched
+            ? matched
+            : throw new LimitReachedException(StopKind.Undecided, "a `_` in a comparison cannot be matched");
     }
 
     private Term Met(Term pattern)

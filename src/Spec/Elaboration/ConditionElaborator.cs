@@ -59,7 +59,7 @@ internal sealed class ConditionElaborator(Scope scope, PropertyKind kind, Func<S
             case Expression.Operation { Operator: Operator.Implies, Operands: [var left, var right] }:
                 return new Condition.Or(new Condition.Not(Elaborate(left)), Elaborate(right));
             case Expression.Operation comparison when comparison.Operator.IsComparison():
-                return new Condition.Test(terms.Comparison(comparison));
+                return Comparison(comparison);
             case Expression.Binding { Kind: not TokenKind.Lambda } binding:
                 return Quantifier(binding);
             case Expression.Compound temporal:
@@ -75,6 +75,29 @@ internal sealed class ConditionElaborator(Scope scope, PropertyKind kind, Func<S
             default:
                 return new Condition.Atom(terms.Atom(expression));
         }
+    }
+
+    /// <summary>Outside a count, a `_` has a meaning only in a pattern on one side of `=` or `!=`.</summary>
+    private Condition.Test Comparison(Expression.Operation comparison)
+    {
+        terms.Wildcards.Clear();
+        Term test = terms.Comparison(comparison);
+        if (terms.Wildcards.Count == 0)
+        {
+            return new Condition.Test(test);
+        }
+
+        HashSet<int> loose =
+        [
+            .. test.Parts(part => part.HasVariables && part.Operator != Operator.Count)
+                .Where(part => part.Kind == TermKind.Variable)
+                .Select(part => part.Index)
+                .Intersect(terms.Wildcards),
+        ];
+        bool isEquation = test.Operator is Operator.Equal or Operator.NotEqual;
+        return loose.Count == 0 || (isEquation && Array.Exists(test.Args, side => loose.IsSubsetOf(Matched(side))))
+            ? new Condition.Test(test)
+            : Fail(comparison, "in a comparison, `_` can only be part of a pattern on one side of `=` or `!=`");
     }
 
     private bool IsTruthValue(Expression.Word word) =>
@@ -136,7 +159,8 @@ internal sealed class ConditionElaborator(Scope scope, PropertyKind kind, Func<S
             {
                 scope.Error(
                     variable.Location,
-                    $"`{variable.Name}` has no range: its type is no enumeration, and no atom here can take its value from a fact");
+                    $"`{variable.Name}` has no range: its type is no enumeration, and no atom here can take its value from a fact"
+                    + "; if any value will do, write `_`");
             }
         }
     }

@@ -7,6 +7,9 @@ namespace Ssos.Spec.Traps;
 /// <summary>Warns of a rule's upper-case variable that is used once, which is how a misspelt one looks.</summary>
 internal sealed class SingleUses(DiagnosticList diagnostics)
 {
+    /// <summary>Shorter names, such as `E1` and `E2`, are all near one another.</summary>
+    private const int ShortestMisspelt = 4;
+
     /// <summary>A rule and the rules that it stores share the objects of the variables that they share.</summary>
     private readonly Dictionary<Variable, Use> uses = new(ReferenceEqualityComparer.Instance);
 
@@ -47,7 +50,8 @@ internal sealed class SingleUses(DiagnosticList diagnostics)
             bool isQuantifiedFact = use.Rule is Clause { StoredAs: not null, Premise: Goal.Tensor { Parts: [] } };
             if (use.Count == 1 && char.IsUpper(variable.Name, 0) && !isQuantifiedFact && !diagnostics.HasEnoughWarnings)
             {
-                string hint = Suggestion.DidYouMean(variable.Name, use.Rule.Variables.Select(other => other.Name));
+                IEnumerable<string> others = variable.Name.Length < ShortestMisspelt ? [] : use.Rule.Variables.Select(other => other.Name);
+                string hint = Suggestion.DidYouMean(variable.Name, others);
                 diagnostics.Warning(
                     variable.Location ?? use.Rule.Location,
                     $"the variable `{variable.Name}` is used only once{(hint.Length > 0 ? hint : "; write `_` if any value will do")}");
