@@ -78,23 +78,34 @@ public class DifferentialTests
     public void Reduction_keeps_verdicts_and_outcomes()
     {
         var pruned = new Census();
-        Generated.ForAll(Generated.Sources(concurrent: true), 250, source =>
+        Generated.ForAll(Generated.Sources(concurrent: true), 500, source =>
         {
-            if (Graph.Explore(source, MostStates) is { } graph)
+            SystemReport full = Generated.Explore(source, OneThread with { MaxStates = 3 * MostStates, MaxDepth = 20 });
+            if (!full.Complete)
             {
-                SystemReport report = Generated.Explore(source, OneThread with { Reduce = true });
+                return;
+            }
+
+            SystemReport reduced = Generated.Explore(source, OneThread with { Reduce = true });
+            Assert.Equal(Answers(full), Answers(reduced));
+            Assert.InRange(reduced.States, 1, full.States);
+            if (reduced.Transitions < full.Transitions && Graph.Explore(source, MostStates) is { } graph)
+            {
                 var comparison = new Comparison(graph);
-                comparison.SameOutcomes(report);
-                comparison.SameVerdicts(report);
-                comparison.SoundEvidence(report, shortest: false);
-                Assert.InRange(report.States, 1, graph.Nodes.Count);
-                if (report.States < graph.Nodes.Count)
-                {
-                    pruned.Add(graph, report);
-                }
+                comparison.SameOutcomes(reduced);
+                comparison.SameVerdicts(reduced);
+                comparison.SoundEvidence(reduced, shortest: false);
+                pruned.Add(graph, reduced);
             }
         });
-        pruned.AtLeast(3, "names", "stored", "loop");
+        pruned.AtLeast(5, "names", "stored", "loop");
         pruned.BothVerdicts(2, "invariant", "progress", "deterministic", "terminates");
     }
+
+    private static string Answers(SystemReport report) => Renaming.Multiset(
+    [
+        $"{report.Complete} {report.Quiescent} {report.OutcomeCount}",
+        .. report.Properties.Select(property => $"{property.Name} {property.Verdict}"),
+        .. report.OutcomeCount <= 20 ? report.Outcomes.Select(outcome => string.Join(" * ", outcome)) : [],
+    ]);
 }

@@ -11,13 +11,14 @@ internal sealed class SourceGenerator
     private readonly Dice dice;
     private readonly ImmutableList<Predicate> predicates;
     private readonly double stored, persistent, affine, cases, guards, fresh, joins;
-    private readonly bool freshColours;
+    private readonly bool concurrent, freshColours;
     private int places;
 
     /// <param name="concurrent">Favour many loosely coupled processes, which is where reduction has work to do.</param>
     public SourceGenerator(int seed, bool concurrent)
     {
         dice = new Dice(seed);
+        this.concurrent = concurrent;
         double Sometimes(double often, double rate) => dice.Chance(often) ? rate : 0;
         (stored, persistent, affine) = (Sometimes(0.5, 0.25), Sometimes(0.5, 0.2), Sometimes(0.3, 0.2));
         (cases, guards, fresh) = (Sometimes(0.3, 0.25), Sometimes(0.6, 0.4), Sometimes(0.8, 0.4));
@@ -30,14 +31,15 @@ internal sealed class SourceGenerator
         predicates =
         [
             .. Enumerable.Range(0, plain).Select(index => new Predicate($"p{index}", Types())),
-            .. Enumerable.Range(0, dice.Chance(0.25) ? 2 : 0).Select(index => new Predicate($"o{index}", Types(), Ordered: true)),
+            .. Enumerable.Range(0, !concurrent && dice.Chance(0.3) ? 2 : 0)
+                .Select(index => new Predicate($"o{index}", Types(), Ordered: true)),
         ];
     }
 
     public Source Generate()
     {
         var source = new Source(predicates, Initial());
-        if (dice.Chance(0.2))
+        if (dice.Chance(concurrent ? 0.05 : 0.25))
         {
             source = WithClauses(source);
         }
@@ -45,7 +47,7 @@ internal sealed class SourceGenerator
         for (int count = dice.Between(2, 7); count > 0; count--)
         {
             Rule rule = Rule($"r{source.Rules.Count}", source, Visit(source), [], 0);
-            source = source with { Rules = source.Rules.Add(rule) };
+            source = source with { Rules = [.. source.Rules, rule, .. dice.Chance(0.25) ? Undoing(rule, source) : []] };
         }
 
         return new ClaimGenerator(dice, source, freshColours).AddProperties();
@@ -66,6 +68,18 @@ internal sealed class SourceGenerator
         }
 
         return names.Aggregate((Conclusion)new Both(parts), (body, name) => new Fresh(name, body));
+    }
+
+    /// <summary>The rule backwards, if it is simple enough for that. It makes loops, which are rare by chance.</summary>
+    private static IEnumerable<Rule> Undoing(Rule rule, Source source)
+    {
+        List<Term> taken = [.. rule.Premises.OfType<Need>().Where(need => need.Mark == "").Select(need => need.Atom)];
+        List<Term> given = [.. ((rule.Conclusion as Both)?.Parts ?? []).OfType<Give>().Select(give => give.Atom)];
+        bool IsKept(Term part) => part is not (Variable or Wildcard) || given.Any(atom => atom.Arguments.Contains(part));
+        bool simple = given.Count > 0 && taken.Concat(given).All(atom => !$"{atom}".Contains('(') && !source.IsOrdered(atom));
+        return simple && taken.All(atom => atom.Head != "c0" && atom.Arguments.All(IsKept))
+            ? [new Rule($"un{rule.Name}", [.. given.Select(atom => new Need("", atom))], new Both([.. taken.Select(atom => new Give("", atom))]))]
+            : [];
     }
 
     /// <summary>The facts at the end of a short random run.</summary>
