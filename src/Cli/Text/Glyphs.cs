@@ -8,7 +8,9 @@ internal static class Glyphs
 {
     /// <summary>Replaces control characters, so that a file's text or name cannot steer the terminal.</summary>
     public static string Printable(string text) =>
-        IsPlain(text) ? text : string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? '\uFFFD' : letter));
+        IsPlain(text)
+            ? text
+            : string.Concat(text.Select(letter => char.IsControl(letter) && letter is not ('\n' or '\t') ? '\uFFFD' : letter));
 
     public static int Width(string text) => IsPlain(text) ? text.Length : text.EnumerateRunes().Sum(Width);
 

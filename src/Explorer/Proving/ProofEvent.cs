@@ -1,6 +1,7 @@
 using Ssos.Explorer.Proving.Unification;
 using Ssos.Spec;
 using Ssos.Spec.Core;
+using Ssos.Spec.Foreign;
 using Ssos.Spec.Terms;
 
 namespace Ssos.Explorer.Proving;
@@ -25,7 +26,7 @@ internal sealed record Written(WriteKind Kind, Term? Term, IReadOnlyList<(Term A
         {
             // A string is written without its quotes.
             string text = specification.Dialect.Print(Term!);
-            return Term!.Args.Length == 0 && text is ['"', .., '"'] ? text[1..^1].Replace("\\n", "\n", StringComparison.Ordinal) : text;
+            return Term!.Args.Length == 0 && text is ['"', .., '"'] ? StringLiteral.Content(text) : text;
         }
 
         return Kind == WriteKind.NewLine

@@ -135,7 +135,10 @@ internal sealed class CelfParser(CelfScanner scanner, Budget budget) : PhrasePar
         return new Phrase.Binder(variable, binding, type, ReadPhrase());
     }
 
-    /// <summary>`PI p : S. A` is `S -o A`, where `A` may mention the variables that `p` marks with `!`. `EXISTS` is the same with `*`.</summary>
+    /// <summary>
+    /// `PI p : S. A` is `S -o A`, where `A` may mention the variables that `p` marks with `!`.
+    /// `EXISTS` is the same with `*`.
+    /// </summary>
     private Phrase ReadLinearQuantifier()
     {
         Lexeme quantifier = Take();

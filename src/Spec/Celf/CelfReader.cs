@@ -8,7 +8,10 @@ using Ssos.Spec.Translation;
 
 namespace Ssos.Spec.Celf;
 
-/// <summary>Celf keeps data and proofs in one language. So each family is a type and a predicate, and each constant a constructor and a rule.</summary>
+/// <summary>
+/// Celf keeps data and proofs in one language.
+/// So each family is a type and a predicate, and each constant a constructor and a rule.
+/// </summary>
 internal sealed class CelfReader(Loader loader) : ForeignReader(loader)
 {
     private readonly Abbreviations abbreviations = new();
@@ -22,7 +25,8 @@ internal sealed class CelfReader(Loader loader) : ForeignReader(loader)
 
     protected override PhraseParser ParserAlone(SourceText source, Budget budget) => new CelfParser(new CelfScanner(source), budget);
 
-    protected override FormulaResolver Resolver(Reading reading, Phrase phrase) => new CelfResolver(reading, abbreviations, asked.With(phrase));
+    protected override FormulaResolver Resolver(Reading reading, Phrase phrase) =>
+        new CelfResolver(reading, abbreviations, asked.With(phrase));
 
     protected override Dialect MakeDialect() => new CelfDialect(this);
 
@@ -51,7 +55,9 @@ internal sealed class CelfReader(Loader loader) : ForeignReader(loader)
                 AddQuery(query);
                 break;
             case TraceStatement trace:
-                AddTrace(trace.At, resolver.ToFormula(trace.Initial, Polarity.Assumed), resolver.Scope, trace.StepBound, expectsBound: true);
+                // An abbreviation has to put a state in braces. Opening those is not a step.
+                Formula initial = resolver.ToFormula(trace.Initial, Polarity.Assumed);
+                AddTrace(trace.At, (initial as Formula.Monad)?.Body ?? initial, resolver.Scope, trace.StepBound, expectsBound: true);
                 break;
             case HintStatement hint:
                 CheckHint(hint, "type family", Signature.Predicates.Keys);
@@ -70,7 +76,7 @@ internal sealed class CelfReader(Loader loader) : ForeignReader(loader)
             return;
         }
 
-        Formula formula = resolver.ToFormula(declaration.Type, Polarity.Assumed);
+        Formula formula = resolver.ToRule(declaration.Type);
         AddRules(OriginOf(name, name.Text, resolver.Scope) with { IsIncidental = !asked.CanUse(declaration) }, formula);
         abbreviations.Refused.Remove(name.Text);
 

@@ -1,30 +1,15 @@
 using Ssos.Spec.Foreign;
-using Ssos.Spec.Limits;
 using Ssos.Spec.Terms;
 using Ssos.Spec.Translation;
 
 namespace Ssos.Spec.Celf;
 
-/// <summary>The abbreviations of a Celf file that no constant of the signature can stand for.</summary>
-internal sealed class Abbreviations
-{
-    /// <summary>A type is read again at each use, since its meaning depends on the side that it stands on.</summary>
-    public Dictionary<string, (Phrase Body, Sort Sort)> Types { get; } = [];
-
-    /// <summary>Proof terms that have no meaning here. They do no harm until they are used.</summary>
-    public Dictionary<string, Phrase.Unsupported> Refused { get; } = [];
-}
-
 /// <summary>Reads a Celf type in both its senses: as a formula, and as a simple type with its indices erased.</summary>
-internal sealed class CelfResolver(Reading reading, Abbreviations abbreviations, AskedFamilies asked) : FormulaResolver(reading)
+internal sealed partial class CelfResolver(Reading reading, Abbreviations abbreviations, AskedFamilies asked) : FormulaResolver(reading)
 {
-    /// <summary>`&lt; M, N >` is this constant applied to both, and prints so.</summary>
-    private const string PairName = "<pair>";
-
-    private static readonly BaseType Pair = new("&");
-    private static readonly BaseType Computation = new("{ }");
-
     private readonly Dictionary<Phrase, Sort> binderSorts = new(ReferenceEqualityComparer.Instance);
+    private readonly HashSet<Phrase> storedRules = new(ReferenceEqualityComparer.Instance);
+    private Dictionary<string, int> occurrences = [];
     private int quantifiers;
 
     /// <summary>Whether it declares a family, as `nat -> type` does.</summary>
@@ -40,62 +25,17 @@ internal sealed class CelfResolver(Reading reading, Abbreviations abbreviations,
 
     public static Phrase.Unsupported MonadicTerm(Phrase braces) => new(braces.At, "a proof term in `{ }`, used as data,");
 
-    /// <summary>A kind erases to the sort of a predicate. A variable with no annotation has the sort that its formula gave it.</summary>
-    public override Sort ToSort(Phrase type)
+    /// <summary>The type of a constant, as a rule.</summary>
+    public Formula ToRule(Phrase type)
     {
-        if (DeepStack.IsLow)
-        {
-            return DeepStack.Continue(ToSort, type);
-        }
-
-        return type switch
-        {
-            Phrase.Infix { Connective: Connective.With } with => PairOf(ToSort(with.Left), ToSort(with.Right)),
-            Phrase.Infix { Connective: Connective.Lolli or Connective.AffineLolli or Connective.Arrow } function =>
-                Sort.Function(Parameters(function.Left), ToSort(function.Right)),
-            Phrase.Binder { Binding: Binding.Forall } binder => Sort.Function(SortOf(binder), ToSort(binder.Body)),
-            Phrase.Modal { Modality: not Modality.Monad } modal => ToSort(modal.Body),
-            Phrase.Leaf or Phrase.Apply => Family(type),
-            Phrase.Unsupported unsupported => throw Refusal(unsupported),
-            _ => new Sort(Computation),
-        };
-    }
-
-    protected override (Phrase Head, IReadOnlyList<Phrase> Arguments) Spine(Phrase phrase)
-    {
-        (Phrase head, IReadOnlyList<Phrase> arguments) = phrase.Spine();
-        return (head, [.. arguments.SelectMany(argument => argument.Operands(Connective.Tensor)).Where(argument => !IsUnit(argument))]);
-    }
-
-    protected override Constant ConstantFor(Lexeme name, int arguments) =>
-        abbreviations.Refused.TryGetValue(name.Text, out Phrase.Unsupported? reason)
-            ? throw name.Error($"{reason.What} is not supported, and {name} holds one on line {reason.At.Location.Line}")
-            : base.ConstantFor(name, arguments);
-
-    protected override Term OtherTerm(Phrase phrase, Sort sort) => phrase switch
-    {
-        Phrase.Modal { Modality: Modality.Monad } => throw Refusal(MonadicTerm(phrase)),
-        Phrase.Modal marked => ToTerm(marked.Body, sort),
-        Phrase.Infix { Connective: Connective.With } pair => Applied(pair.At, Use(Pairing(), pair.At), [pair.Left, pair.Right], sort),
-        _ => base.OtherTerm(phrase, sort),
-    };
-
-    /// <summary>A `_` may stand for a term that holds the variables of the λs around it.</summary>
-    protected override (Term Term, Sort Sort) NewVariable(Lexeme name)
-    {
-        (Term term, Sort sort) = base.NewVariable(name);
-        if (name.Text != "_" || Scope.Lambdas.Count == 0)
-        {
-            return (term, sort);
-        }
-
-        var result = new Sort();
-        Fit(name, Sort.Function(Scope.Lambdas.Select(lambda => lambda.Sort), result), sort);
-        return (Terms.Call(term, [.. Enumerable.Range(0, Scope.Lambdas.Count).Reverse().Select(index => Terms.Bound(index))]), result);
+        occurrences = type.Parts().OfType<Phrase.Leaf>().CountBy(leaf => leaf.At.Text).ToDictionary();
+        return ToFormula(type, Polarity.Assumed);
     }
 
     protected override Formula Resolve(Phrase phrase, Polarity polarity) => phrase switch
     {
+        _ when storedRules.Remove(phrase) => StoredRule(phrase),
+        Phrase.Modal { Modality: Modality.Monad } head when polarity == Polarity.Assumed => Head(head),
         Phrase.Leaf { At.Text: "1" } => One,
         Phrase.Leaf when abbreviations.Types.TryGetValue(phrase.At.Text, out (Phrase Body, Sort) type) =>
             Scope.Apart(() => ToFormula(type.Body, polarity)),
@@ -104,71 +44,44 @@ internal sealed class CelfResolver(Reading reading, Abbreviations abbreviations,
         _ => base.Resolve(phrase, polarity),
     };
 
-    private bool IsUnit(Phrase phrase) => phrase is Phrase.Leaf { At.Text: "1" } && !Signature.Terms.ContainsKey("1");
-
-    private static Sort PairOf(Sort left, Sort right) => new(Pair, left, right);
-
-    private Constant Pairing()
+    /// <summary>Notes the rules that the head stores for one use.</summary>
+    private Formula Head(Phrase.Modal head)
     {
-        if (Signature.Terms.TryGetValue(PairName, out Constant? known))
-        {
-            return known;
-        }
-
-        Sort[] parts = [new Sort(), new Sort()];
-        return Signature.Terms[PairName] = Signature.Add(PairName, SymbolKind.Constructor, Sort.Function(parts, PairOf(parts[0], parts[1])), Terms);
-    }
-
-    private Sort SortOf(Phrase.Binder binder) =>
-        binderSorts.GetValueOrDefault(binder) ?? (binder.Type is null ? new Sort() : ToSort(binder.Type));
-
-    private List<Sort> Parameters(Phrase premise)
-    {
-        List<Sort> parameters = [];
-        Stack<Phrase> open = new([premise]);
+        Stack<Phrase> open = new([head.Body]);
         while (open.TryPop(out Phrase? part))
         {
-            if (part is Phrase.Infix { Connective: Connective.Tensor } tensor)
+            if (part is Phrase.Infix { Connective: Connective.Tensor } or Phrase.Binder { Binding: Binding.Exists }
+                or Phrase.Modal { Modality: Modality.Affine })
             {
-                open.Push(tensor.Right);
-                open.Push(tensor.Left);
+                Array.ForEach(part.Children(), open.Push);
             }
-            else if (part is Phrase.Binder { Binding: Binding.Exists } exists)
+            else if (part is Phrase.Infix or Phrase.Binder)
             {
-                parameters.Add(SortOf(exists));
-                open.Push(exists.Body);
-            }
-            else if (part is not Phrase.Leaf { At.Text: "1" })
-            {
-                parameters.Add(ToSort(part));
+                storedRules.Add(part);
             }
         }
 
-        return parameters;
+        return base.Resolve(head, Polarity.Assumed);
     }
 
-    private Sort Family(Phrase type)
+    /// <summary>
+    /// Celf leaves a variable that only such a rule mentions open until the rule is used. It is used once, so the variable may as
+    /// well be the rule's own, and then no state holds an open one.
+    /// </summary>
+    private Formula StoredRule(Phrase rule)
     {
-        // The indices are erased, but a variable that stands in one is a variable all the same.
-        foreach (Phrase part in type.Parts())
-        {
-            Scope.Use(part.At.Text);
-        }
-
-        Lexeme name = type.Spine().Head.At;
-        return name.IsWord("type") ? Sort.Proposition
-            : abbreviations.Types.TryGetValue(name.Text, out (Phrase, Sort Sort) abbreviated) ? abbreviated.Sort.Instance()
-            : Signature.Types.TryGetValue(name.Text, out BaseType? family) ? new Sort(family)
-            : name.Text == "_" ? new Sort()
-            : throw Undeclared.Error(name, "type family", Signature.Types.Keys);
+        int known = Scope.Free.Count;
+        Formula formula = ToFormula(rule, Polarity.Assumed);
+        return Scope.TakeFree(known, name => name == "_" || Scope.Find(name)?.Uses == occurrences.GetValueOrDefault(name))
+            .Aggregate(formula, (body, slot) => new Formula.Forall(slot, body));
     }
 
-    /// <summary>A `_` here may stand for a term that holds the quantifier's variable, so it cannot belong to the whole declaration.</summary>
+    /// <summary>A `_` here may hold the quantifier's variable, so it cannot belong to the whole declaration.</summary>
     private Formula AtomUnderQuantifier(Phrase phrase)
     {
         int known = Scope.Free.Count;
         Formula formula = Atom(phrase);
-        return Scope.TakeWildcards(known).Aggregate(formula, (body, slot) => new Formula.Exists(slot, body));
+        return Scope.TakeFree(known, name => name == "_").Aggregate(formula, (body, slot) => new Formula.Exists(slot, body));
     }
 
     /// <summary>
@@ -182,7 +95,7 @@ internal sealed class CelfResolver(Reading reading, Abbreviations abbreviations,
         quantifiers += makesName ? 1 : 0;
         Formula body = Scope.With(binder.At, variable, () => ToFormula(binder.Body, polarity));
         quantifiers -= makesName ? 1 : 0;
-        Phrase? type = makesName ? AssumedType(binder, variable.Sort) : variable.IsUsed ? null : binder.Type;
+        Phrase? type = makesName ? AssumedType(binder, variable.Sort) : variable.Uses > 0 || variable.IsIndex ? null : binder.Type;
         if (type is not null and not Phrase.Leaf { At.Text: "_" })
         {
             Polarity side = makesName ? Polarity.Assumed : Polarity.Goal;
@@ -200,7 +113,9 @@ internal sealed class CelfResolver(Reading reading, Abbreviations abbreviations,
             return null;
         }
 
-        if (binder.Type is not null and not Phrase.Leaf { At.Text: "_" })
+        // A produced fact cannot hold a variable that only an implicit argument would have determined.
+        if (binder.Type is not null and not Phrase.Leaf { At.Text: "_" }
+            && (binder.Binding == Binding.Forall || !binder.Type.Parts().Any(IsOpen)))
         {
             return binder.Type;
         }
@@ -210,7 +125,15 @@ internal sealed class CelfResolver(Reading reading, Abbreviations abbreviations,
             return new Phrase.Leaf(binder.At with { Kind = LexemeKind.Word, Text = family.Name });
         }
 
-        Diagnostics.Warning(binder.At.Location, $"{binder.At} does not count as a proof of `{family.Name}` unless its type is written");
+        string message = $"{binder.At} does not count as a proof of `{family.Name}`, since the indices of its type are erased";
+        Diagnostics.Warning(binder.At.Location, message);
         return null;
+    }
+
+    private bool IsOpen(Phrase part)
+    {
+        string name = part.At.Text;
+        bool isDeclared = Signature.Terms.ContainsKey(name) || Signature.Types.ContainsKey(name);
+        return part is Phrase.Leaf && (Scope.Find(name) is { } local ? local.Uses == 0 : IsVariable(name) && !isDeclared);
     }
 }

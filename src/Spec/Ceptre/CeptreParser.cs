@@ -3,7 +3,10 @@ using Ssos.Spec.Limits;
 
 namespace Ssos.Spec.Ceptre;
 
-/// <summary>`LEFT : RIGHT.`: a type, a constructor, a predicate, or a rule with its name. Only the declarations so far tell which.</summary>
+/// <summary>
+/// `LEFT : RIGHT.`: a type, a constructor, a predicate, or a rule with its name.
+/// Only the other declarations tell which.
+/// </summary>
 internal sealed record AscriptionStatement(Phrase Left, Phrase Right) : Statement(Left.At);
 
 /// <summary>Its token is the name.</summary>
@@ -133,7 +136,8 @@ internal sealed class CeptreParser(CeptreScanner scanner, Budget budget) : Phras
             case "#trace":
                 _ = Accept("*") ? directive : ExpectName("a limit or `_`");
                 Lexeme stage = ExpectName("a stage");
-                statement = new StagedTraceStatement(directive, stage, Next.Kind == LexemeKind.Word, ReadAtom() ?? throw Expected("a context"));
+                bool isNamed = Next.Kind == LexemeKind.Word;
+                statement = new StagedTraceStatement(directive, stage, isNamed, ReadAtom() ?? throw Expected("a context"));
                 break;
             case "#interactive":
                 statement = new HintStatement(directive, ExpectName("a stage"));

@@ -104,7 +104,7 @@ internal sealed class CeptreReader(Loader loader) : ForeignReader(loader)
         }
 
         Origin origin = OriginOf(rule.At, rule.Name, resolver.Scope) with { Rank = stage is null ? 1 : 0 };
-        List<Rule> added = AddRules(origin, new Formula.Lolli(new Formula.Tensor(premises), new Formula.Monad(new Formula.Tensor(conclusions))));
+        List<Rule> added = AddRules(origin, CeptreResolver.Rewrite(premises, conclusions));
         if (stage is not null)
         {
             stages[stage.Text].UnionWith(added);

@@ -9,6 +9,10 @@ internal sealed class CeptreResolver(Reading reading, Header header) : FormulaRe
 {
     protected override bool ToleratesOtherTypes => true;
 
+    /// <summary>Ceptre's `A -o B` is `A -o { B }`.</summary>
+    public static Formula Rewrite(List<Formula> premises, List<Formula> conclusions) =>
+        new Formula.Lolli(new Formula.Tensor(premises), new Formula.Monad(new Formula.Tensor(conclusions)));
+
     /// <summary>One side of a rule, or a context: the parts of a `*`, with no rule among them.</summary>
     public List<Formula> Side(Phrase side, Polarity polarity) =>
     [
@@ -35,8 +39,7 @@ internal sealed class CeptreResolver(Reading reading, Header header) : FormulaRe
         Phrase.Modal { Modality: Modality.Kept } kept => Kept(ToFormula(kept.Body, polarity), kept),
         Phrase.Infix { Connective: Connective.Equal } equation => Comparison(Operator.Equal, equation, new Sort()),
         Phrase.Infix { Connective: Connective.NotEqual } inequation => Comparison(Operator.NotEqual, inequation, new Sort()),
-        Phrase.Infix { Connective: Connective.Lolli } run => new Formula.Lolli(
-            new Formula.Tensor(Side(run.Left, Opposite(polarity))), new Formula.Monad(new Formula.Tensor(Side(run.Right, polarity)))),
+        Phrase.Infix { Connective: Connective.Lolli } run => Rewrite(Side(run.Left, Opposite(polarity)), Side(run.Right, polarity)),
         _ => base.Resolve(phrase, polarity),
     };
 

@@ -43,8 +43,8 @@ internal abstract record Goal
     /// <summary>`S -o A`. In `B -> A`, the assumption is a persistent fact.</summary>
     public sealed record Assume(Conclusion Assumption, Goal Body) : Goal;
 
-    /// <summary>`{ S }`: run forward to quiescence, or for <paramref name="StepBound"/> steps, then prove the body.</summary>
-    public sealed record Monad(Goal Body, int? StepBound = null) : Goal;
+    /// <summary>`{ S }`: run forward to quiescence, or for <see cref="RuleSet.StepBound"/> steps, then prove the body.</summary>
+    public sealed record Monad(Goal Body) : Goal;
 
     /// <summary>`[ C ]`: a term of comparisons and connectives. It waits for its variables; an equation binds them.</summary>
     public sealed record Side(Term Condition, SourceLocation? Location = null) : Goal;

@@ -11,7 +11,7 @@ internal enum Polarity
     Assumed,
 }
 
-/// <summary>Turns the phrases of one declaration into formulas. It knows the connectives of linear logic; a language adds its own.</summary>
+/// <summary>Turns one declaration's phrases into formulas. It knows the connectives of linear logic; a language adds its own.</summary>
 internal abstract class FormulaResolver(Reading reading) : TermResolver(reading)
 {
     /// <summary>Abbreviations that use each other can stand for a formula of any size.</summary>
@@ -64,7 +64,7 @@ internal abstract class FormulaResolver(Reading reading) : TermResolver(reading)
             throw head is Phrase.Unsupported unsupported ? Refusal(unsupported) : head.At.Error("an atom starts with a predicate");
         }
 
-        if ((IsVariable(name.Text) || Scope.Binds(name.Text)) && !Signature.Predicates.ContainsKey(name.Text))
+        if ((IsVariable(name.Text) || Scope.Find(name.Text) is not null) && !Signature.Predicates.ContainsKey(name.Text))
         {
             throw name.Error($"a variable as a formula is not supported, and {name} is one");
         }

@@ -102,15 +102,15 @@ internal abstract record Phrase(Lexeme At)
         while (open.TryPop(out Phrase? part))
         {
             yield return part;
-            IReadOnlyList<Phrase> below = enter(part) ? part.Children() : [];
-            for (int i = below.Count - 1; i >= 0; i--)
+            Phrase[] below = enter(part) ? part.Children() : [];
+            for (int i = below.Length - 1; i >= 0; i--)
             {
                 open.Push(below[i]);
             }
         }
     }
 
-    private Phrase[] Children() => this switch
+    public Phrase[] Children() => this switch
     {
         Apply apply => [apply.Function, .. apply.Arguments],
         Infix infix => [infix.Left, infix.Right],

@@ -91,7 +91,9 @@ internal abstract class PhraseParser(Scanner scanner, Budget budget, IReadOnlyDi
         Phrase left = ReadOperand();
         while (NextInfix() is { } infix && infix.Level >= level)
         {
-            left = infix.Reversed ? new Phrase.Infix(Take(), infix.Connective, ReadPhrase(infix.Level + 1), left) : ReadChain(left, infix.Level);
+            left = infix.Reversed
+                ? new Phrase.Infix(Take(), infix.Connective, ReadPhrase(infix.Level + 1), left)
+                : ReadChain(left, infix.Level);
         }
 
         Ascend();
@@ -129,7 +131,8 @@ internal abstract class PhraseParser(Scanner scanner, Budget budget, IReadOnlyDi
         return opener.Is("{") ? new Phrase.Modal(opener, Modality.Monad, ReadUpTo("}")) : ReadUpTo(")");
     }
 
-    private Precedence? NextInfix() => Next.Kind == LexemeKind.Mark && connectives.TryGetValue(Next.Text, out Precedence infix) ? infix : null;
+    private Precedence? NextInfix() =>
+        Next.Kind == LexemeKind.Mark && connectives.TryGetValue(Next.Text, out Precedence infix) ? infix : null;
 
     /// <summary>Groups the connectives of one level to the right. A long list of facts is not deep, so this is a loop.</summary>
     private Phrase ReadChain(Phrase operand, int level)

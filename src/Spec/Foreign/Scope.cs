@@ -11,7 +11,11 @@ internal sealed class Local(Sort sort, int number, bool isSlot)
 
     public bool IsSlot { get; } = isSlot;
 
-    public bool IsUsed { get; set; }
+    /// <summary>How often it has stood in a term so far.</summary>
+    public int Uses { get; set; }
+
+    /// <summary>Whether it has stood in the index of a type, which is erased.</summary>
+    public bool IsIndex { get; set; }
 }
 
 /// <summary>The variables of one declaration.</summary>
@@ -31,27 +35,20 @@ internal sealed class Scope
     public List<Variable> Variables() =>
         slots.ConvertAll(slot => new Variable(slot.Name.Text, slot.Sort.Erased()) { Location = slot.Name.Location });
 
-    public bool Binds(string name) => named.ContainsKey(name);
-
-    /// <summary>The variable of that name, which now counts as used.</summary>
-    public Local? Use(string name)
-    {
-        Local? local = named.GetValueOrDefault(name);
-        local?.IsUsed = true;
-        return local;
-    }
+    public Local? Find(string name) => named.GetValueOrDefault(name);
 
     public Local AddFree(Lexeme name)
     {
         Local local = AddSlot(name, new Sort());
+        local.Uses = 1;
         Free.Add(local.Number);
         return name.Text == "_" ? local : named[name.Text] = local;
     }
 
-    /// <summary>Removes each `_` from the free variables past the first <paramref name="kept"/>, for a quantifier to bind.</summary>
-    public List<int> TakeWildcards(int kept)
+    /// <summary>Takes some of the free variables past the first <paramref name="kept"/>, by name, for a quantifier to bind.</summary>
+    public List<int> TakeFree(int kept, Func<string, bool> wanted)
     {
-        ILookup<bool, int> recent = Free.Skip(kept).ToLookup(slot => slots[slot].Name.Text == "_");
+        ILookup<bool, int> recent = Free.Skip(kept).ToLookup(slot => wanted(slots[slot].Name.Text));
         Free.RemoveRange(kept, Free.Count - kept);
         Free.AddRange(recent[false]);
         return [.. recent[true]];

@@ -31,8 +31,9 @@ internal sealed class Signature
     /// <summary>The symbols that an importing file can name: of several with one name and kind, the one that is not hidden.</summary>
     public List<Symbol> Visible()
     {
-        HashSet<Symbol?> named = [.. Terms.Concat(Predicates).Where(entry => entry.Key == entry.Value.Term.Symbol?.Name).Select(entry => entry.Value.Term.Symbol)];
-        return [.. symbols.OrderByDescending(named.Contains).DistinctBy(symbol => (symbol.Name, symbol.Kind))];
+        bool IsNamed(Symbol symbol) =>
+            (symbol.Kind == SymbolKind.Predicate ? Predicates : Terms).GetValueOrDefault(symbol.Name)?.Term.Symbol == symbol;
+        return [.. symbols.OrderByDescending(IsNamed).DistinctBy(symbol => (symbol.Name, symbol.Kind))];
     }
 
     public BaseType DeclareType(string name) => Types.TryGetValue(name, out BaseType? type) ? type : Types[name] = new BaseType(name);
@@ -52,7 +53,8 @@ internal sealed class Signature
         }
 
         Constant constant = names[name.Text] = Add(name.Text, kind, sort, terms, name.Location);
-        if (kind == SymbolKind.Constructor && sort.Result is { } type && type != SimpleType.Int && Types.GetValueOrDefault(type.Name) == type)
+        if (kind == SymbolKind.Constructor && sort.Result is { } type && type != SimpleType.Int
+            && Types.GetValueOrDefault(type.Name) == type)
         {
             type.Constructors.Add(constant.Term.Symbol!);
         }

@@ -14,9 +14,11 @@ internal static class StringLiteral
         var content = new StringBuilder();
         for (int i = 1; i < literal.Length - 1; i++)
         {
-            content.Append(literal[i] != '\\' ? literal[i] : literal[++i] switch { 'n' => '\n', 't' => '\t', 'r' => '\r', var other => other });
+            content.Append(literal[i] != '\\' ? literal[i] : Escaped(literal[++i]));
         }
 
         return content.ToString();
     }
+
+    private static char Escaped(char letter) => letter switch { 'n' => '\n', 't' => '\t', 'r' => '\r', _ => letter };
 }

@@ -135,8 +135,9 @@ internal abstract class TermResolver(Reading reading)
             return (ToTerm(head, sort), sort);
         }
 
-        if (name.Kind != LexemeKind.Quoted && Scope.Use(name.Text) is { } local)
+        if (name.Kind != LexemeKind.Quoted && Scope.Find(name.Text) is { } local)
         {
+            local.Uses++;
             return (local.IsSlot ? Terms.Variable(local.Number) : Terms.Bound(Scope.Lambdas.Count - 1 - local.Number), local.Sort);
         }
 

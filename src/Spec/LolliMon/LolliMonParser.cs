@@ -59,7 +59,9 @@ internal sealed class LolliMonParser(LolliMonScanner scanner, Budget budget) : P
             return new Phrase.Leaf(sign with { Kind = LexemeKind.Number, Text = "-" + Take().Text });
         }
 
-        return Next.Is("!") ? ReadModal(Modality.Bang, TypeLevel) : Next.Is("@") ? ReadModal(Modality.Affine, TypeLevel) : ReadApplication();
+        return Next.Is("!") ? ReadModal(Modality.Bang, TypeLevel)
+            : Next.Is("@") ? ReadModal(Modality.Affine, TypeLevel)
+            : ReadApplication();
     }
 
     protected override Phrase? ReadAtom() => Next.Kind switch

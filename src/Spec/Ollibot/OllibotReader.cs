@@ -28,7 +28,7 @@ internal sealed class OllibotReader(Loader loader) : ForeignReader(loader)
             constant.Term.Symbol!.Type = constant.Sort.Erased();
         }
 
-        List<List<Occurrence>> saturating = [.. resolved.Where(item => item.Saturates).Select(item => item.Atoms)];
+        IEnumerable<List<Occurrence>> saturating = resolved.Where(item => item.Saturates).Select(item => item.Atoms);
         var strata = new Stratification(saturating, Loader.Diagnostics, Loader.Terms.Budget);
         foreach (Resolved item in resolved)
         {

@@ -7,7 +7,8 @@ namespace Ssos.Spec.Ollibot;
 /// <param name="literate">Whether only the lines that start with `>` are code.</param>
 internal sealed class OllibotScanner(SourceText source, bool literate) : Scanner(source, literate ? CodeOf(source.Text) : source.Text)
 {
-    private static readonly string[] Separators = ["->>", ">->", "↠", "↣", "•", "·", "∙", "⋅", "(", ")", ".", ":", "λ", "∃", "∀", "¡", "¬"];
+    private static readonly string[] Separators =
+        ["->>", ">->", "↠", "↣", "•", "·", "∙", "⋅", "(", ")", ".", ":", "λ", "∃", "∀", "¡", "¬"];
 
     protected override bool SkipComment() => SkipLineComment("--") || SkipNestedComment("{-", "-}") || SkipNestedComment("{=", "=}");
 

@@ -43,7 +43,7 @@ internal abstract record Formula
 
     public sealed record Exists(int Slot, Formula Body) : Formula;
 
-    public sealed record Monad(Formula Body, int? StepBound = null) : Formula;
+    public sealed record Monad(Formula Body) : Formula;
 
     public sealed record Side(Term Condition) : Formula;
 

@@ -80,7 +80,7 @@ internal sealed partial class Translator(Origin origin, TermTable terms, Diagnos
             Formula.Lolli lolli => new Goal.Assume(ToConclusion(lolli.Premise), Part(lolli.Head)),
             Formula.Forall forall => new Goal.Forall(forall.Slot, ToGoal(forall.Body, underForall: true)),
             Formula.Exists exists => new Goal.Exists(exists.Slot, Part(exists.Body)),
-            Formula.Monad monad => new Goal.Monad(Part(monad.Body), monad.StepBound),
+            Formula.Monad monad => new Goal.Monad(Part(monad.Body)),
             Formula.Side side => new Goal.Side(side.Condition, side.Location),
             Formula.Once once => new Goal.Once(Part(once.Body)),
             Formula.Primitive primitive => primitive.Goal,

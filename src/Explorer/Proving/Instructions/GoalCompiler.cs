@@ -41,7 +41,7 @@ internal sealed class GoalCompiler(Procedures rules, IReadOnlyList<Variable> var
             Goal.Exists exists => new Quantifier([exists.Slot], isName: false, Alone(exists.Body), next),
             Goal.Forall forall => new Quantifier([forall.Slot], isName: true, Scoped(forall, forall.Body), next),
             Goal.Assume assume => Assuming(assume.Assumption, Scoped(assume, assume.Body), next),
-            Goal.Monad monad => new Monad(Scoped(monad, monad.Body), monad.StepBound ?? rules.Source.StepBound, SlotScopes.SlotsOf(monad), next),
+            Goal.Monad monad => new Monad(Scoped(monad, monad.Body), rules.Source.StepBound, SlotScopes.SlotsOf(monad), next),
             Goal.Side side => new SideCondition(side, variables, next),
             Goal.Once once => new Once(Alone(once.Body), next),
             Goal.Absent absent => new Absent(absent.Term, rules.ProcedureOf(absent.Term.Symbol!), next),
