@@ -35,7 +35,6 @@ internal sealed class Expander(Exploration exploration, Kit kit)
     /// <summary>Whether some successor was not stored.</summary>
     public bool MetUnstored { get; private set; }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Expand(Level current, int from, int to)
     {
         level = current;
@@ -157,7 +156,6 @@ internal sealed class Expander(Exploration exploration, Kit kit)
         batch.Truncate(0);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RecordEdges()
     {
         Span<PackedState> states = batch.States;

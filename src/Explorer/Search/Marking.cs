@@ -36,7 +36,6 @@ internal sealed class Marking(MoleculeTable molecules)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int CountOf(int molecule) => (uint)molecule < (uint)counts.Length ? counts[molecule] : 0;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(StateStore store, int id)
     {
         Clear();

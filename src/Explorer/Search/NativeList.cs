@@ -14,7 +14,7 @@ internal sealed unsafe class NativeList<T> : IDisposable
     private const long FirstBlock = 1 << FirstBlockBits;
 
     /// <summary>Block k has the items whose index, plus <see cref="FirstBlock"/>, has k as its top bit.</summary>
-    private readonly T*[] blocks = new T*[48];
+    private readonly nint[] blocks = new nint[48];
 
     public long Count { get; private set; }
 
@@ -27,7 +27,7 @@ internal sealed unsafe class NativeList<T> : IDisposable
         {
             long shifted = index + FirstBlock;
             int block = BitOperations.Log2((ulong)shifted);
-            return blocks[block] + (shifted - (1L << block));
+            return (T*)blocks[block] + (shifted - (1L << block));
         }
     }
 
@@ -42,9 +42,9 @@ internal sealed unsafe class NativeList<T> : IDisposable
             shifted = 1L << ++block;
         }
 
-        if (blocks[block] is null)
+        if (blocks[block] == 0)
         {
-            blocks[block] = (T*)NativeBlock.Allocate((1L << block) * sizeof(T));
+            blocks[block] = (nint)NativeBlock.Allocate((1L << block) * sizeof(T));
         }
 
         Count = shifted + length - FirstBlock;
@@ -55,10 +55,10 @@ internal sealed unsafe class NativeList<T> : IDisposable
     {
         for (int block = FirstBlockBits; block < blocks.Length; block++)
         {
-            if (blocks[block] is not null)
+            if (blocks[block] != 0)
             {
-                NativeBlock.Free(blocks[block]);
-                blocks[block] = null;
+                NativeBlock.Free((void*)blocks[block]);
+                blocks[block] = 0;
             }
         }
 

@@ -42,7 +42,6 @@ internal sealed class Net
     }
 
     /// <summary>The reactions are good until the next call.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<Held> EnabledIn(Marking state)
     {
         marking = state;
@@ -100,7 +99,6 @@ internal sealed class Net
     }
 
     /// <param name="keeps">Whether the combination is remembered, so that what is found below it is worth remembering.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Visit(Combination combination, bool keeps)
     {
         foreach (Reaction reaction in combination.Reactions)
@@ -146,7 +144,6 @@ internal sealed class Net
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void VisitWith(Combination combination, int id, bool keeps)
     {
         budget.Check();

@@ -29,7 +29,6 @@ internal sealed unsafe class StateStore(Budget budget, long maxStates) : IDispos
 
     /// <summary>Gives each state its id, and adds those that are new if it may.</summary>
     /// <param name="firstOfLevel">The first id of the level that is being filled.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Resolve(Span<PackedState> batch, byte[] tailBytes, int firstOfLevel, bool adds)
     {
         Table current = table;
@@ -166,7 +165,6 @@ internal sealed unsafe class StateStore(Budget budget, long maxStates) : IDispos
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddNew(Span<PackedState> batch, byte[] tailBytes, int firstOfLevel)
     {
         lock (adding)
@@ -222,7 +220,6 @@ internal sealed unsafe class StateStore(Budget budget, long maxStates) : IDispos
         return (uint)start + 1;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Grow()
     {
         Table old = table;

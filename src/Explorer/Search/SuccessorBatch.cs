@@ -34,7 +34,6 @@ internal sealed class SuccessorBatch(MoleculeTable molecules)
         Count = count;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(Marking parent, uint parentHash, Reaction reaction)
     {
         var bits = new Bits { Low = parent.Low, High = parent.High };
@@ -149,7 +148,6 @@ internal sealed class SuccessorBatch(MoleculeTable molecules)
     }
 
     /// <summary>Writes the tokens that are in just one of the parent's tail and the toggled ones.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WriteTail(ReadOnlySpan<int> old)
     {
         Buffers.Ensure(ref tailBytes, tailLength + ((old.Length + toggledCount) * Varint.MaxBytes));

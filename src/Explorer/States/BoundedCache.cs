@@ -11,7 +11,9 @@ internal sealed class BoundedCache<T>(int maxEntries)
 {
     private const int NumbersPerEntry = 16;
 
-    private Slot[] slots = new Slot[16];
+    /// <summary>One more than the place of an entry.</summary>
+    private int[] slots = new int[16];
+    private Entry[] entries = new Entry[8];
     private int[] numbers = new int[64];
     private int count;
     private int used;
@@ -20,12 +22,12 @@ internal sealed class BoundedCache<T>(int maxEntries)
     {
         int hash = HashOf(key);
         int mask = slots.Length - 1;
-        for (int at = hash & mask; slots[at].Value is not null; at = (at + 1) & mask)
+        for (int at = hash & mask; slots[at] != 0; at = (at + 1) & mask)
         {
-            ref Slot slot = ref slots[at];
-            if (slot.Hash == hash && key.SequenceEqual(numbers.AsSpan(slot.Start, slot.Length)))
+            ref Entry entry = ref entries[slots[at] - 1];
+            if (entry.Hash == hash && key.SequenceEqual(numbers.AsSpan(entry.Start, entry.Length)))
             {
-                return slot.Value;
+                return entry.Value;
             }
         }
 
@@ -37,17 +39,19 @@ internal sealed class BoundedCache<T>(int maxEntries)
         if (count >= maxEntries || used >= maxEntries * NumbersPerEntry)
         {
             Array.Clear(slots);
+            Array.Clear(entries);
             (count, used) = (0, 0);
         }
 
-        if (++count > slots.Length / 2)
+        if (count == entries.Length)
         {
             Grow();
         }
 
         Buffers.Ensure(ref numbers, used + key.Length);
         key.CopyTo(numbers.AsSpan(used));
-        Place(new Slot { Hash = HashOf(key), Start = used, Length = key.Length, Value = value });
+        entries[count] = new Entry { Hash = HashOf(key), Start = used, Length = key.Length, Value = value };
+        Place(count++);
         used += key.Length;
         return value;
     }
@@ -65,31 +69,28 @@ internal sealed class BoundedCache<T>(int maxEntries)
 
     private void Grow()
     {
-        Slot[] old = slots;
-        slots = new Slot[old.Length * 2];
-        foreach (Slot slot in old)
+        Array.Resize(ref entries, entries.Length * 2);
+        slots = new int[entries.Length * 2];
+        for (int entry = 0; entry < count; entry++)
         {
-            if (slot.Value is not null)
-            {
-                Place(slot);
-            }
+            Place(entry);
         }
     }
 
-    private void Place(Slot slot)
+    private void Place(int entry)
     {
-        int at = slot.Hash & (slots.Length - 1);
-        while (slots[at].Value is not null)
+        int at = entries[entry].Hash & (slots.Length - 1);
+        while (slots[at] != 0)
         {
             at = (at + 1) & (slots.Length - 1);
         }
 
-        slots[at] = slot;
+        slots[at] = entry + 1;
     }
 
-    private struct Slot
+    private struct Entry
     {
-        public T? Value;
+        public T Value;
         public int Hash;
         public int Start;
         public int Length;

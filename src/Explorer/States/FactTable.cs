@@ -7,14 +7,13 @@ namespace Ssos.Explorer.States;
 internal sealed class FactTable(TermTable terms)
 {
     private readonly InternTable<Shape> shapes = new();
-    private readonly GrowingArray<Shape> byId = new();
     private readonly Dictionary<Symbol, int> predicateNumbers = [];
 
     public TermTable Terms { get; } = terms;
 
     public int Count => shapes.Count;
 
-    public Shape this[int id] => byId[id];
+    public Shape this[int id] => shapes[id];
 
     public Fact FactOf(Term atom, FactKind kind)
     {
@@ -71,11 +70,6 @@ internal sealed class FactTable(TermTable terms)
 
         public bool Matches(Shape item) => item.Atom == atom && item.Kind == kind;
 
-        public Shape Create(int ordinal)
-        {
-            var shape = new Shape(ordinal, atom, kind, Hash, table.BitOf(atom.Symbol!));
-            table.byId.Set(ordinal, shape);
-            return shape;
-        }
+        public Shape Create(int ordinal) => new(ordinal, atom, kind, Hash, table.BitOf(atom.Symbol!));
     }
 }

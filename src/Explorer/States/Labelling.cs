@@ -37,7 +37,10 @@ internal sealed class Labelling
         Buffers.Ensure(ref order, soup.NameCount);
         Buffers.Ensure(ref candidates, soup.Length);
         Buffers.Ensure(ref keys, soup.Length);
-        labels.AsSpan(0, soup.NameCount).Fill(Open);
+        for (int name = 0; name < soup.NameCount; name++)
+        {
+            labels[name] = Open;
+        }
     }
 
     /// <summary>Gives the next labels to those of the names that have none.</summary>

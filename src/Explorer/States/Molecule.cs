@@ -1,5 +1,3 @@
-using Ssos.Spec.Terms;
-
 namespace Ssos.Explorer.States;
 
 /// <summary>
@@ -13,7 +11,7 @@ namespace Ssos.Explorer.States;
 /// </para>
 /// </summary>
 /// <param name="code">For each fact in canonical order: its shape's id, its count if above 1, and its names' labels.</param>
-internal sealed class Molecule(int id, byte[] code, int nameCount, ulong hash, ulong predicates, Shape? single) : IInterned
+internal sealed class Molecule(int id, byte[] code, int nameCount, ulong hash, ulong predicates, Shape? single)
 {
     /// <summary>Also its first <see cref="Token"/>. It depends on the order of discovery, so nothing that a user sees may.</summary>
     public int Id { get; } = id;

@@ -7,7 +7,7 @@ namespace Ssos.Explorer.States;
 /// A fact up to its fresh names: its kind, and its atom with the names numbered in the order that they occur.
 /// A fact is a shape and a list of names, so renaming, comparing and joining facts never touches a term.
 /// </summary>
-internal sealed class Shape(int id, Term atom, FactKind kind, ulong hash, ulong predicateBit) : IInterned
+internal sealed class Shape(int id, Term atom, FactKind kind, ulong hash, ulong predicateBit)
 {
     /// <summary>Depends on the order of discovery, so nothing that a user sees may depend on it.</summary>
     public int Id { get; } = id;

@@ -34,8 +34,11 @@ internal sealed class Soup
         NameCount += nameCount;
         Buffers.Ensure(ref firstUse, NameCount);
         Buffers.Ensure(ref degrees, NameCount);
-        firstUse.AsSpan(first, nameCount).Fill(-1);
-        degrees.AsSpan(first, nameCount).Clear();
+        for (int name = first; name < NameCount; name++)
+        {
+            (firstUse[name], degrees[name]) = (-1, 0);
+        }
+
         return first;
     }
 

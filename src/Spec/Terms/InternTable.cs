@@ -1,10 +1,5 @@
 namespace Ssos.Spec.Terms;
 
-internal interface IInterned
-{
-    ulong Hash { get; }
-}
-
 /// <summary>Describes an item without making it, so that finding one allocates nothing.</summary>
 internal interface IInternKey<T>
 {
@@ -16,24 +11,33 @@ internal interface IInternKey<T>
     T Create(int ordinal);
 }
 
-/// <summary>A set that hands out the one copy of each item. Threads read without a lock, and take one only to add.</summary>
+/// <summary>
+/// A set that hands out the one copy of each item. Threads read without a lock, and take one only to add.
+/// The slots hold numbers and the items stand in the order of their making: new references scattered over a large array
+/// would make every collection scan it.
+/// </summary>
 internal sealed class InternTable<T>
-    where T : class, IInterned
+    where T : class
 {
     private readonly Lock adding = new();
-    private Slot[] slots = new Slot[64];
+
+    /// <summary>Half a hash, and one more than an ordinal.</summary>
+    private ulong[] slots = new ulong[64];
+    private Held[] items = new Held[48];
 
     public int Count { get; private set; }
+
+    public T this[int ordinal] => items[ordinal].Item;
 
     public T? Find<TKey>(scoped in TKey key)
         where TKey : IInternKey<T>, allows ref struct
     {
-        Slot[] table = Volatile.Read(ref slots);
-        ulong hash = key.Hash;
+        ulong[] table = Volatile.Read(ref slots);
+        uint hash = (uint)key.Hash;
         int mask = table.Length - 1;
-        for (int at = (int)hash & mask; Volatile.Read(ref table[at].Item) is { } item; at = (at + 1) & mask)
+        for (int at = (int)hash & mask; Volatile.Read(ref table[at]) is var slot and not 0; at = (at + 1) & mask)
         {
-            if (table[at].Hash == hash && key.Matches(item))
+            if ((uint)(slot >> 32) == hash && this[(int)slot - 1] is var item && key.Matches(item))
             {
                 return item;
             }
@@ -52,51 +56,53 @@ internal sealed class InternTable<T>
 
         lock (adding)
         {
-            return Find(key) ?? Add(key.Create(Count));
+            return Find(key) ?? Add(key.Create(Count), (uint)key.Hash);
         }
     }
 
-    private static void Place(Slot[] table, T item, ulong hash)
+    private static void Place(ulong[] table, ulong slot)
     {
         int mask = table.Length - 1;
-        int at = (int)hash & mask;
-        while (table[at].Item is not null)
+        int at = (int)(slot >> 32) & mask;
+        while (table[at] != 0)
         {
             at = (at + 1) & mask;
         }
 
-        table[at].Hash = hash;
-        Volatile.Write(ref table[at].Item, item);
+        Volatile.Write(ref table[at], slot);
     }
 
-    private T Add(T item)
+    private T Add(T item, uint hash)
     {
-        if (++Count > slots.Length / 4 * 3)
+        if (Count == items.Length)
         {
             Grow();
         }
 
-        Place(slots, item, item.Hash);
+        items[Count++].Item = item;
+        Place(slots, ((ulong)hash << 32) | (uint)Count);
         return item;
     }
 
     private void Grow()
     {
-        var larger = new Slot[slots.Length * 2];
-        foreach (Slot slot in slots)
+        var moreItems = new Held[items.Length * 2];
+        items.CopyTo(moreItems, 0);
+        Volatile.Write(ref items, moreItems);
+        var moreSlots = new ulong[slots.Length * 2];
+        foreach (ulong slot in slots)
         {
-            if (slot.Item is not null)
+            if (slot != 0)
             {
-                Place(larger, slot.Item, slot.Hash);
+                Place(moreSlots, slot);
             }
         }
 
-        Volatile.Write(ref slots, larger);
+        Volatile.Write(ref slots, moreSlots);
     }
 
-    private struct Slot
+    private struct Held
     {
-        public ulong Hash;
-        public T? Item;
+        public T Item;
     }
 }

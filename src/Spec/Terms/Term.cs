@@ -43,7 +43,7 @@ internal enum TermTraits : byte
 /// so traversals skip what does not concern them.
 /// </para>
 /// </summary>
-internal class Term : IInterned
+internal class Term
 {
     internal Term(TermKind kind, Symbol? symbol, int index, Term[] args, ulong hash)
     {
