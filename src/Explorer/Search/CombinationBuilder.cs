@@ -23,7 +23,9 @@ internal sealed class CombinationBuilder(Stepper stepper, MoleculeTable molecule
 
     private Molecule[] parts = [];
     private ulong wanted;
-    private int[] taken = new int[16];
+
+    /// <summary>Where each part begins in the soup.</summary>
+    private int[] firstFacts = new int[4];
     private int[] names = new int[8];
 
     public Combination Build(Molecule[] tuple, int copies)
@@ -32,12 +34,13 @@ internal sealed class CombinationBuilder(Stepper stepper, MoleculeTable molecule
         reactions.Clear();
         partners.Clear();
         before.Clear();
-        foreach (Molecule molecule in tuple)
+        Buffers.Ensure(ref firstFacts, tuple.Length);
+        for (int part = 0; part < tuple.Length; part++)
         {
-            molecules.Pour(molecule, before, Plenty);
+            firstFacts[part] = before.Length;
+            molecules.Pour(tuple[part], before, Plenty);
         }
 
-        Buffers.Ensure(ref taken, before.Length);
         matcher.Run(before, this, partOfState: true);
         Combination.Partner[] asked = Partners();
         if (reactions.Count == 0 && asked.Length == 0 && wanted == 0)
@@ -96,8 +99,7 @@ internal sealed class CombinationBuilder(Stepper stepper, MoleculeTable molecule
 
     private void React(CompiledRule rule, ReadOnlySpan<int> matched, Effect effect)
     {
-        bool takes = CountTaken(matched);
-        CountedMolecule[] needs = Needs();
+        CountedMolecule[] needs = Needs(matched);
         if (effect.Kind != StepKind.Ordinary || effect.Guard is not null)
         {
             reactions.Add(new Reaction(rule, effect.Kind, []) { Needs = needs, IsSymbolic = effect.Guard is not null });
@@ -105,9 +107,14 @@ internal sealed class CombinationBuilder(Stepper stepper, MoleculeTable molecule
         }
 
         ensured.Clear();
-        after.Clear();
-        after.AddPart(before.NameCount + effect.NameLimit - effects.NameCount);
-        KeepUntaken(effect);
+        after.CopyFrom(before);
+        after.AddPart(effect.NameLimit - effects.NameCount);
+        bool takes = Take(matched);
+        if (before.HasOrdered)
+        {
+            ReplaceOrdered(effect);
+        }
+
         bool adds = Give(effect);
         canonicaliser.Split(after, changes);
         reactions.Add(new Reaction(rule, StepKind.Ordinary, changes.Totals())
@@ -118,71 +125,70 @@ internal sealed class CombinationBuilder(Stepper stepper, MoleculeTable molecule
         });
     }
 
-    private bool CountTaken(ReadOnlySpan<int> matched)
-    {
-        bool any = false;
-        taken.AsSpan(0, before.Length).Clear();
-        foreach (int fact in matched)
-        {
-            if (before.ShapeOf(fact).Kind != FactKind.Persistent)
-            {
-                taken[fact]++;
-                any = true;
-            }
-        }
-
-        return any;
-    }
-
-    private CountedMolecule[] Needs()
+    /// <summary>The facts without names that a match takes more than once.</summary>
+    private CountedMolecule[] Needs(ReadOnlySpan<int> matched)
     {
         CountedMolecule[] needs = [];
-        for (int fact = 0; fact < before.Length; fact++)
+        for (int part = 0; part < parts.Length; part++)
         {
-            if (taken[fact] > 1 && before.CountOf(fact) == Plenty)
+            if (parts[part].Single is { Kind: not FactKind.Persistent } && matched.Count(firstFacts[part]) is > 1 and var copies)
             {
-                needs = [.. needs, new CountedMolecule(parts[before.PartOf(fact)], taken[fact])];
+                needs = [.. needs, new CountedMolecule(parts[part], copies)];
             }
         }
 
         return needs;
     }
 
-    /// <summary>Breaks the molecules up, and copies what is left of them. Ordered facts that are given go where the first was taken.</summary>
-    private void KeepUntaken(Effect effect)
+    /// <summary>Breaks the molecules up and removes what is taken. Facts without names are only counted, and leave the soup.</summary>
+    /// <returns>Whether anything is taken.</returns>
+    private bool Take(ReadOnlySpan<int> matched)
     {
-        foreach (Molecule part in parts)
+        bool takes = false;
+        foreach (int fact in matched)
         {
-            changes.Add(part, part.Single is null ? -1 : 0);
+            if (before.ShapeOf(fact).Kind != FactKind.Persistent)
+            {
+                after.Remove(fact, 1);
+                takes = true;
+            }
         }
 
-        bool replaced = false;
-        for (int fact = 0; fact < before.Length; fact++)
+        for (int part = 0; part < parts.Length; part++)
         {
-            int count = before.CountOf(fact);
-            if (count == Plenty)
+            if (parts[part].Single is null)
             {
-                changes.Add(parts[before.PartOf(fact)], -taken[fact]);
+                changes.Add(parts[part], -1);
+                continue;
             }
-            else if (count > taken[fact])
-            {
-                after.Add(before.ShapeOf(fact), count - taken[fact], before.NamesOf(fact));
-            }
-            else if (!replaced && before.IsOrdered(fact))
-            {
-                GiveOrdered(effect);
-                replaced = true;
-            }
+
+            int left = after.CountOf(firstFacts[part]);
+            changes.Add(parts[part], left - Plenty);
+            after.Remove(firstFacts[part], left);
         }
+
+        return takes;
     }
 
-    private void GiveOrdered(Effect effect)
+    /// <summary>Puts the ordered facts that are given after those left of the gap, and moves the others behind them.</summary>
+    private void ReplaceOrdered(Effect effect)
     {
         foreach (Fact fact in effect.Given)
         {
             if (fact.Kind == FactKind.Ordered)
             {
                 after.Add(fact.Shape, 1, NamesOf(fact));
+            }
+        }
+
+        bool pastGap = false;
+        for (int fact = 0; after.Length > before.Length && fact < before.Length; fact++)
+        {
+            pastGap |= before.IsOrdered(fact) && after.CountOf(fact) == 0;
+            if (pastGap && before.IsOrdered(fact) && after.CountOf(fact) > 0)
+            {
+                after.Remove(fact, 1);
+                after.Add(before.ShapeOf(fact), 1, before.NamesOf(fact));
             }
         }
     }

@@ -1,46 +1,32 @@
-using System.Numerics;
-using Ssos.Spec.Terms;
-
 namespace Ssos.Explorer.States;
 
 /// <summary>Splits facts into molecules, each in its canonical form. One for each thread.</summary>
 internal sealed class Canonicaliser
 {
     private readonly MoleculeTable molecules;
+    private readonly MoleculeCode code;
     private readonly Labelling labelling = new();
-    private readonly SymmetryBreaking symmetryBreaking;
-    private readonly Comparison<int> compareFacts;
+    private readonly Walk walk;
     private readonly Soup whole = new();
 
     private Soup soup = new();
-    private Mark[] factMarks = new Mark[16];
+    private bool[] factSeen = new bool[16];
     private bool[] nameSeen = new bool[16];
 
-    // The molecule at hand: its facts, the ordered ones first, and its names.
+    // The facts at hand, the ordered ones first, and their names.
     private int[] facts = new int[16];
     private int[] names = new int[16];
     private int factCount;
     private int nameCount;
 
-    // Its code, as far as it is written.
-    private byte[] code = new byte[64];
-    private int codeLength;
-    private ulong hash;
-    private ulong predicates;
-
     public Canonicaliser(MoleculeTable molecules)
     {
         this.molecules = molecules;
-        symmetryBreaking = new SymmetryBreaking(labelling, molecules.Facts.Terms.Budget);
-        compareFacts = labelling.Compare;
+        code = new MoleculeCode(molecules);
+        walk = new Walk(labelling);
     }
 
-    private enum Mark : byte
-    {
-        Unseen,
-        Gathered,
-        Written,
-    }
+    private SymmetryBreaking SymmetryBreaking => field ??= new SymmetryBreaking(labelling, molecules.Facts.Terms.Budget);
 
     /// <summary>Equal for two states exactly if they differ only in their fresh names.</summary>
     public StateKey KeyOf(State state)
@@ -54,174 +40,156 @@ internal sealed class Canonicaliser
     /// <summary>Adds each molecule of a soup to a tally.</summary>
     public void Split(Soup mixed, Tally tally)
     {
-        Reset(mixed);
-        for (int fact = 0; fact < soup.Length; fact++)
+        soup = mixed;
+        int ordered = ListFacts(tally);
+        if (factCount == 0)
         {
-            if (soup.IsOrdered(fact))
-            {
-                Gather(fact);
-            }
+            return;
         }
 
-        if (factCount > 0)
+        // Most often they are all one molecule, which the walk finds out on its way.
+        labelling.Reset(soup);
+        walk.Reset(soup);
+        if (TryWalk(ordered) && walk.Facts.Length == factCount)
         {
-            tally.Add(Finish(ordered: factCount), 1);
+            tally.Add(Finish(walk.Facts), 1);
+            return;
         }
 
-        for (int fact = 0; fact < soup.Length; fact++)
-        {
-            if (factMarks[fact] != Mark.Unseen)
-            {
-                continue;
-            }
-
-            if (soup.ShapeOf(fact).Arity == 0)
-            {
-                tally.Add(molecules.Of(soup.ShapeOf(fact)), soup.CountOf(fact));
-                continue;
-            }
-
-            Gather(fact);
-            tally.Add(Finish(ordered: 0), 1);
-        }
+        labelling.Release(0);
+        SplitApart(ordered, tally);
     }
 
-    private void Reset(Soup mixed)
+    /// <summary>Lists the ordered facts and then those with names. Each other fact is a molecule by itself.</summary>
+    /// <returns>How many are ordered.</returns>
+    private int ListFacts(Tally tally)
     {
-        soup = mixed;
-        labelling.Reset(soup);
-        Buffers.Ensure(ref factMarks, soup.Length);
-        Buffers.Ensure(ref facts, soup.Length);
+        ReadOnlySpan<Soup.Entry> entries = soup.Entries;
+        Buffers.Ensure(ref facts, entries.Length + 1);
+        int listed = 0;
+        for (int fact = 0; soup.HasOrdered && fact < entries.Length; fact++)
+        {
+            if (entries[fact] is { IsOrdered: true, Count: > 0 })
+            {
+                facts[listed++] = fact;
+            }
+        }
+
+        int ordered = listed;
+        for (int fact = 0; fact < entries.Length; fact++)
+        {
+            ref readonly Soup.Entry entry = ref entries[fact];
+            if (entry.Arity > 0)
+            {
+                facts[listed] = fact;
+                listed += entry.Count > 0 & !entry.IsOrdered ? 1 : 0;
+            }
+            else if (entry is { IsOrdered: false, Count: > 0 })
+            {
+                tally.Add(molecules.Of(entry.Shape), entry.Count);
+            }
+        }
+
+        factCount = listed;
+        return ordered;
+    }
+
+    private void SplitApart(int ordered, Tally tally)
+    {
+        Buffers.Ensure(ref factSeen, soup.Length);
         Buffers.Ensure(ref nameSeen, soup.NameCount);
         Buffers.Ensure(ref names, soup.NameCount);
-        factMarks.AsSpan(0, soup.Length).Clear();
+        factSeen.AsSpan(0, soup.Length).Clear();
         nameSeen.AsSpan(0, soup.NameCount).Clear();
-        (factCount, nameCount) = (0, 0);
+        if (ordered > 0)
+        {
+            factCount = ordered;
+            tally.Add(Connected(ordered), 1);
+        }
+
+        for (int fact = 0; fact < soup.Length; fact++)
+        {
+            if (!factSeen[fact] && soup.Entries[fact] is { Arity: > 0, Count: > 0 })
+            {
+                (facts[0], factCount) = (fact, 1);
+                tally.Add(Connected(ordered: 0), 1);
+            }
+        }
     }
 
-    private void Gather(int fact)
+    /// <summary>The molecule that the facts at hand are in.</summary>
+    private Molecule Connected(int ordered)
     {
-        factMarks[fact] = Mark.Gathered;
-        facts[factCount++] = fact;
-    }
+        Gather();
+        if (TryWalk(ordered))
+        {
+            return Finish(walk.Facts);
+        }
 
-    /// <summary>The molecule of the facts gathered so far.</summary>
-    private Molecule Finish(int ordered)
-    {
-        GatherConnected();
-        Label(ordered);
-        Write(ordered);
-        Molecule molecule = molecules.Intern(code.AsSpan(0, codeLength), nameCount, Hashing.Mix(hash), predicates);
         labelling.Release(0);
-        (factCount, nameCount) = (0, 0);
+        foreach (int fact in Start(ordered))
+        {
+            labelling.Fix(soup.NamesOf(fact));
+        }
+
+        labelling.Spread(0);
+        SymmetryBreaking.Finish(names[..nameCount]);
+        facts.AsSpan(ordered..factCount).Sort(labelling.Compare);
+        return Finish(facts.AsSpan(0, factCount));
+    }
+
+    private bool TryWalk(int ordered) => Start(ordered) is { IsEmpty: false } start && walk.From(start);
+
+    /// <summary>The facts whose names are labelled first: the ordered ones, or one that stands out, or none.</summary>
+    private ReadOnlySpan<int> Start(int ordered)
+    {
+        if (ordered > 0)
+        {
+            return facts.AsSpan(0, ordered);
+        }
+
+        int unique = labelling.FindUnique(facts.AsSpan(0, factCount));
+        return unique < 0 ? [] : facts.AsSpan(unique, 1);
+    }
+
+    private Molecule Finish(ReadOnlySpan<int> inOrder)
+    {
+        Molecule molecule = code.Intern(soup, inOrder, labelling.Labels, labelling.Count);
+        labelling.Release(0);
         return molecule;
     }
 
-    private void GatherConnected()
+    private void Gather()
     {
+        nameCount = 0;
+        foreach (int fact in facts.AsSpan(0, factCount))
+        {
+            factSeen[fact] = true;
+        }
+
         for (int next = 0; next < factCount; next++)
         {
             foreach (int name in soup.NamesOf(facts[next]))
             {
-                if (nameSeen[name])
+                if (!nameSeen[name])
                 {
-                    continue;
-                }
-
-                nameSeen[name] = true;
-                names[nameCount++] = name;
-                foreach (int holder in soup.Holders(name))
-                {
-                    if (factMarks[holder] == Mark.Unseen)
-                    {
-                        Gather(holder);
-                    }
+                    GatherHolders(name);
                 }
             }
         }
     }
 
-    private void Label(int ordered)
+    private void GatherHolders(int name)
     {
-        for (int i = 0; i < ordered; i++)
+        nameSeen[name] = true;
+        names[nameCount++] = name;
+        foreach (int holder in soup.Holders(name))
         {
-            labelling.Fix(soup.NamesOf(facts[i]));
-        }
-
-        if (ordered == 0)
-        {
-            labelling.FixUniqueFact(facts.AsSpan(0, factCount));
-        }
-
-        labelling.Spread(0);
-        if (labelling.Count < nameCount)
-        {
-            symmetryBreaking.Finish(names[..nameCount]);
-        }
-    }
-
-    /// <summary>Writes the ordered facts, and then name by name the facts that are not written yet.</summary>
-    private void Write(int ordered)
-    {
-        (codeLength, hash, predicates) = (0, 0, 0);
-        for (int i = 0; i < ordered; i++)
-        {
-            WriteFact(facts[i]);
-        }
-
-        foreach (int name in labelling.Order)
-        {
-            int found = 0;
-            foreach (int holder in soup.Holders(name))
+            if (!factSeen[holder])
             {
-                if (factMarks[holder] != Mark.Written)
-                {
-                    facts[found++] = holder;
-                }
-            }
-
-            SortFirstFacts(found);
-            for (int i = 0; i < found; i++)
-            {
-                WriteFact(facts[i]);
+                factSeen[holder] = true;
+                facts[factCount++] = holder;
             }
         }
-    }
-
-    private void SortFirstFacts(int count)
-    {
-        if (count > 2)
-        {
-            facts.AsSpan(0, count).Sort(compareFacts);
-        }
-        else if (count == 2 && labelling.Compare(facts[0], facts[1]) > 0)
-        {
-            (facts[0], facts[1]) = (facts[1], facts[0]);
-        }
-    }
-
-    private void WriteFact(int fact)
-    {
-        factMarks[fact] = Mark.Written;
-        Shape shape = soup.ShapeOf(fact);
-        int count = soup.CountOf(fact);
-        Buffers.Ensure(ref code, codeLength + ((shape.Arity + 2) * Varint.MaxBytes));
-        (byte[] bytes, int at) = (code, codeLength);
-        Varint.Write(bytes, ref at, (shape.Id << 1) | (count > 1 ? 1 : 0));
-        if (count > 1)
-        {
-            Varint.Write(bytes, ref at, count);
-        }
-
-        ulong factHash = shape.Hash + (ulong)count;
-        foreach (int name in soup.NamesOf(fact))
-        {
-            Varint.Write(bytes, ref at, labelling[name]);
-            factHash = (BitOperations.RotateLeft(factHash, 23) + (ulong)labelling[name]) * 0x9E3779B97F4A7C15;
-        }
-
-        hash = (BitOperations.RotateLeft(hash, 31) + factHash) * 0xD6E8FEB86659FD93;
-        predicates |= shape.PredicateBit;
-        codeLength = at;
     }
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Ssos.Explorer.States;
@@ -27,6 +26,11 @@ internal sealed class Labelling
 
     public int this[int name] => labels[name];
 
+    /// <summary>By name.</summary>
+    public ReadOnlySpan<int> Labels => labels;
+
+    public int NameAt(int label) => order[label];
+
     public bool IsOpen(int name) => labels[name] == Open;
 
     public void Reset(Soup soup)
@@ -34,7 +38,7 @@ internal sealed class Labelling
         Soup = soup;
         Count = 0;
         Buffers.Ensure(ref labels, soup.NameCount);
-        Buffers.Ensure(ref order, soup.NameCount);
+        Buffers.Ensure(ref order, soup.NameCount + 1);
         Buffers.Ensure(ref candidates, soup.Length);
         Buffers.Ensure(ref keys, soup.Length);
         for (int name = 0; name < soup.NameCount; name++)
@@ -47,14 +51,17 @@ internal sealed class Labelling
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Fix(ReadOnlySpan<int> names)
     {
+        (int[] labelOf, int[] nameAt, int next) = (labels, order, Count);
         foreach (int name in names)
         {
-            if (labels[name] == Open)
-            {
-                labels[name] = Count;
-                order[Count++] = name;
-            }
+            // Written without a branch, since it could not be predicted: the mask is all ones for an open name.
+            int isOpen = labelOf[name] >> 31;
+            labelOf[name] += (next - Open) & isOpen;
+            nameAt[next] = name;
+            next -= isOpen;
         }
+
+        Count = next;
     }
 
     /// <summary>Takes back all labels but the first few.</summary>
@@ -66,26 +73,27 @@ internal sealed class Labelling
         }
     }
 
-    /// <summary>Labels the names of the fact with the least key that no other has, if there is such a fact.</summary>
-    public void FixUniqueFact(ReadOnlySpan<int> facts)
+    /// <summary>The place of a fact that looks like no other, by its shape or else by its key; -1 if there is none.</summary>
+    public int FindUnique(ReadOnlySpan<int> facts)
     {
         Span<ulong> all = keys.AsSpan(0, facts.Length);
+        ReadOnlySpan<Soup.Entry> entries = Soup.Entries;
+        for (int i = 0; i < facts.Length; i++)
+        {
+            all[i] = entries[facts[i]].Key;
+        }
+
+        if (LeastUnique(all) is >= 0 and var byShape)
+        {
+            return byShape;
+        }
+
         for (int i = 0; i < facts.Length; i++)
         {
             all[i] = KeyOf(facts[i]);
         }
 
-        for (int ruledOut = 0, floor = -1; ruledOut < facts.Length;)
-        {
-            (int least, int copies) = LeastAbove(all, floor < 0 ? 0 : all[floor]);
-            if (copies == 1)
-            {
-                Fix(Soup.NamesOf(facts[least]));
-                return;
-            }
-
-            (ruledOut, floor) = (ruledOut + copies, least);
-        }
+        return LeastUnique(all);
     }
 
     /// <summary>
@@ -116,18 +124,17 @@ internal sealed class Labelling
         }
     }
 
-    /// <summary>All that is known of a fact so far: its shape, its count, its labels and how many facts hold its other names. Never 0.</summary>
+    /// <summary>All that is known of a fact so far: its shape, its count, its labels and how many facts hold its other names.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong KeyOf(int fact)
     {
-        ulong key = Soup.ShapeOf(fact).Hash + (ulong)Soup.CountOf(fact);
+        ulong key = Soup.Entries[fact].Key;
         foreach (int name in Soup.NamesOf(fact))
         {
-            int known = labels[name] == Open ? -Soup.DegreeOf(name) : labels[name];
-            key = (BitOperations.RotateLeft(key, 23) + (ulong)known) * 0x9E3779B97F4A7C15;
+            key = MoleculeCode.Stir(key, labels[name] == Open ? -Soup.DegreeOf(name) : labels[name]);
         }
 
-        return key | 1;
+        return key;
     }
 
     /// <summary>A total order on facts whose names all have labels.</summary>
@@ -145,20 +152,35 @@ internal sealed class Labelling
         return same == leftNames.Length ? 0 : labels[leftNames[same]] - labels[rightNames[same]];
     }
 
-    private static (int Least, int Copies) LeastAbove(ReadOnlySpan<ulong> keys, ulong floor)
+    private static int LeastUnique(ReadOnlySpan<ulong> keys)
     {
-        (int least, int copies, ulong best) = (0, 0, ulong.MaxValue);
-        for (int i = 0; i < keys.Length; i++)
+        // Keys that are ruled out wrap round to the top when the floor is taken from them.
+        ulong floor = 0;
+        for (int ruledOut = 0; ruledOut < keys.Length;)
         {
-            ulong key = keys[i];
-            if (key > floor && key <= best)
+            ulong least = ulong.MaxValue;
+            foreach (ulong key in keys)
             {
-                copies = key == best ? copies + 1 : 1;
-                (least, best) = (i, key);
+                least = Math.Min(least, key - floor);
             }
+
+            least += floor;
+            (int copies, int places) = (0, 0);
+            for (int i = 0; i < keys.Length; i++)
+            {
+                int isLeast = keys[i] == least ? 1 : 0;
+                (copies, places) = (copies + isLeast, places + (i * isLeast));
+            }
+
+            if (copies == 1)
+            {
+                return places;
+            }
+
+            (ruledOut, floor) = (ruledOut + copies, least + 1);
         }
 
-        return (least, copies);
+        return -1;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -182,7 +204,7 @@ internal sealed class Labelling
             keys[i] = KeyOf(candidates[i]);
         }
 
-        Array.Sort(keys, candidates, 0, found);
+        KeySort.Sort(keys, candidates, 0, found);
         for (int i = 0; i < found; i++)
         {
             bool tied = (i > 0 && keys[i - 1] == keys[i]) || (i + 1 < found && keys[i + 1] == keys[i]);

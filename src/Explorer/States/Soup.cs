@@ -6,6 +6,7 @@ namespace Ssos.Explorer.States;
 /// <summary>
 /// Facts laid out in flat arrays for matching and labelling: a whole state, or a few of its molecules, each a part.
 /// Names are numbered from 0, and each knows the facts that hold it. Ordered facts stand side by side, in their order.
+/// A fact that is removed keeps its place, with the count 0.
 /// </summary>
 internal sealed class Soup
 {
@@ -23,7 +24,41 @@ internal sealed class Soup
 
     public int Parts { get; private set; }
 
-    public void Clear() => (Length, NameCount, Parts, used) = (0, 0, 0, 0);
+    public bool HasOrdered { get; private set; }
+
+    public ReadOnlySpan<Entry> Entries => new(entries, 0, Length);
+
+    /// <summary>The names of all the facts, one fact after another.</summary>
+    public ReadOnlySpan<int> AllNames => new(names, 0, used);
+
+    public void Clear() => (Length, NameCount, Parts, used, HasOrdered) = (0, 0, 0, 0, false);
+
+    public void CopyFrom(Soup other)
+    {
+        (Length, NameCount, Parts, used, HasOrdered) = (other.Length, other.NameCount, other.Parts, other.used, other.HasOrdered);
+        Copy(other.entries, ref entries, Length);
+        Copy(other.names, ref names, used);
+        Copy(other.uses, ref uses, used);
+        Copy(other.firstUse, ref firstUse, NameCount);
+        Copy(other.degrees, ref degrees, NameCount);
+    }
+
+    public void Remove(int fact, int copies)
+    {
+        ref Entry entry = ref entries[fact];
+        entry.Count -= copies;
+        for (int use = entry.Start; entry.Count == 0 && use < entry.Start + entry.Arity; use++)
+        {
+            degrees[names[use]]--;
+            ref int link = ref firstUse[names[use]];
+            while (link != use)
+            {
+                link = ref uses[link].Next;
+            }
+
+            link = uses[use].Next;
+        }
+    }
 
     /// <summary>Starts a part, and makes room for its names.</summary>
     /// <returns>The number of its first name.</returns>
@@ -49,7 +84,10 @@ internal sealed class Soup
         Buffers.Ensure(ref entries, Length);
         Buffers.Ensure(ref names, used + itsNames.Length);
         Buffers.Ensure(ref uses, used + itsNames.Length);
-        entries[fact] = new Entry { Shape = shape, Count = count, Start = used, Arity = itsNames.Length, Part = Parts - 1 };
+        ref Entry entry = ref entries[fact];
+        (entry.Shape, entry.ShapeHash, entry.IsOrdered) = (shape, shape.Hash, shape.Kind == FactKind.Ordered);
+        (entry.Count, entry.Start, entry.Arity, entry.Part) = (count, used, itsNames.Length, Parts - 1);
+        HasOrdered |= entry.IsOrdered;
         foreach (int name in itsNames)
         {
             names[used] = name;
@@ -96,7 +134,7 @@ internal sealed class Soup
 
     public int PartOf(int fact) => entries[fact].Part;
 
-    public bool IsOrdered(int fact) => entries[fact].Shape.Kind == FactKind.Ordered;
+    public bool IsOrdered(int fact) => entries[fact].IsOrdered;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> NamesOf(int fact)
@@ -137,6 +175,12 @@ internal sealed class Soup
         return spellings;
     }
 
+    private static void Copy<T>(T[] from, ref T[] to, int length)
+    {
+        Buffers.Ensure(ref to, length);
+        new ReadOnlySpan<T>(from, 0, length).CopyTo(to);
+    }
+
     internal struct Use
     {
         public int Fact;
@@ -163,12 +207,17 @@ internal sealed class Soup
         }
     }
 
-    private struct Entry
+    internal struct Entry
     {
         public Shape Shape;
+        public ulong ShapeHash;
+        public bool IsOrdered;
         public int Count;
         public int Start;
         public int Arity;
         public int Part;
+
+        /// <summary>A hash of its shape and its count.</summary>
+        public readonly ulong Key => ShapeHash + (ulong)Count;
     }
 }

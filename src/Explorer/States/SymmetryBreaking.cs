@@ -175,7 +175,7 @@ internal sealed class SymmetryBreaking(Labelling labelling, Budget budget)
         Array.ForEach(group.Facts, ShowToItsNames);
         int[] names = [.. group.Names];
         ulong[] sorted = Array.ConvertAll(names, name => colours[name] = Hashing.Combine(colours[name], sums[name]));
-        Array.Sort(sorted, names);
+        KeySort.Sort(sorted, names, 0, names.Length);
 
         List<int[]> classes = [];
         for (int start = 0, end = 1; end <= names.Length; end++)
