@@ -28,8 +28,7 @@ internal sealed class Space(FactTable facts)
     /// <summary>Puts values in place of the registers, and numbers the term's own choices after so many earlier ones.</summary>
     public Term Fill(Term term, Term[] registers, int earlierChoices = 0) => registers.Length == 0 && earlierChoices == 0
         ? term
-        : Terms.Assign(term, leaf => Registers.NumberOf(leaf) is { } register ? registers[register]
-            : Choices.NumberOf(leaf) is { } choice ? Choices[choice + earlierChoices] : null);
+        : Terms.Assign(term, leaf => Registers.NumberOf(leaf) is { } register ? registers[register] : Later(leaf, earlierChoices));
 
     public State Fill(State state, Term[] registers) => registers.Length == 0 ? state : MapIntegers(state, integer => Fill(integer, registers));
 
@@ -44,8 +43,11 @@ internal sealed class Space(FactTable facts)
     public Term Within(Arrival arrival, Term condition) => Terms.And(arrival.Condition, Fill(condition, arrival.Values, arrival.Choices));
 
     /// <summary>An arrival that shares no choice with one that made so many.</summary>
-    public Arrival Apart(Arrival arrival, int choices) => new(
-        Fill(arrival.Condition, [], choices), Array.ConvertAll(arrival.Values, value => Fill(value, [], choices)), choices + arrival.Choices);
+    public Arrival Apart(Arrival arrival, int choices)
+    {
+        Term Moved(Term term) => choices == 0 ? term : Terms.Assign(term, leaf => Later(leaf, choices));
+        return new Arrival(Moved(arrival.Condition), Array.ConvertAll(arrival.Values, Moved), choices + arrival.Choices);
+    }
 
     /// <summary>The arrival at the end of an edge, given one at its start.</summary>
     public Arrival Along(Edge edge, Arrival from) => new(
@@ -78,6 +80,8 @@ internal sealed class Space(FactTable facts)
 
     public Fact MapIntegers(Fact fact, Func<Term, Term> replacement) =>
         fact.Shape.Atom.IsSymbolic ? Facts.FactOf(MapIntegers(Facts.AtomOf(fact), replacement, []), fact.Kind) : fact;
+
+    private Term? Later(Term leaf, int earlierChoices) => Choices.NumberOf(leaf) is { } choice ? Choices[choice + earlierChoices] : null;
 
     private Term MapIntegers(Term term, Func<Term, Term> replacement, Dictionary<Term, Term> done)
     {

@@ -44,7 +44,7 @@ internal sealed class SymbolicCheck
         verdicts = inquiry.Verdicts;
         options = inquiry.Options;
         allowance = options is { MaxStates: null, MaxDepth: null, Timeout: null } ? Allowance : long.MaxValue / 2;
-        exact = new SymbolicSearch(inquiry, options, forgets: null);
+        exact = new SymbolicSearch(inquiry, options, keptInputs: null);
     }
 
     /// <param name="arguments">Null for each integer parameter that is open.</param>
@@ -137,47 +137,16 @@ internal sealed class SymbolicCheck
         }
     }
 
-    /// <summary>An input that no property of single states mentions does not matter to those, once it is in the state.</summary>
     private void TryCovering()
     {
-        if (hasTriedCovering || inquiry.Inputs.Open.Length == 0)
+        if (!hasTriedCovering && inquiry.Inputs.Open.Length > 0)
         {
-            hasTriedCovering = true;
-            return;
+            reasoner.WorkLimit = reasoner.Work + SmallAllowance;
+            SymbolicSearch? complete = Covering.Search(inquiry, Math.Min(options.MaxStates ?? LongSearch, LongSearch));
+            covering = verdicts.Open.Count == 0 ? complete : null;
         }
 
         hasTriedCovering = true;
-        HashSet<Term> mentioned = [.. verdicts.Open.SelectMany(MentionedBy)];
-        CheckOptions limits = options with { MaxStates = Math.Min(options.MaxStates ?? LongSearch, LongSearch) };
-        var search = new SymbolicSearch(inquiry, limits, leaf => !mentioned.Contains(leaf));
-        var judge = new StateJudge(inquiry, reportsDoubts: false);
-        reasoner.WorkLimit = reasoner.Work + SmallAllowance;
-        Attempt(() =>
-        {
-            for (search.Start(); !search.IsComplete;)
-            {
-                search.Advance(judge.Judge);
-            }
-
-            judge.Conclude();
-            covering = verdicts.Open.Count == 0 ? search : null;
-        });
-    }
-
-    private IEnumerable<Term> MentionedBy(Property property)
-    {
-        IReadOnlyList<Claim> claims = property switch
-        {
-            Property.Invariant invariant => [invariant.Claim],
-            Property.Progress progress => progress.Finals,
-            _ => [],
-        };
-        return
-            from claim in claims
-            from part in claim.Body.Parts()
-            from slot in ((part as Condition.Atom)?.Term ?? (part as Condition.Test)?.Term)?.Slots() ?? []
-            where slot < claim.Parameters
-            select inquiry.Inputs.Arguments[slot];
     }
 
     private SystemReport Describe(SymbolicSearch search)

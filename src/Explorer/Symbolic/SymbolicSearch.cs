@@ -11,16 +11,16 @@ namespace Ssos.Explorer.Symbolic;
 /// Finds, level by level, the nodes that some input reaches, and for which values it does. An arrival is followed only if it is
 /// possible and brings values that have not been at its node before.
 /// </summary>
-/// <param name="forgets">
-/// Null for an exact search, whose graph is right for each input. Else it picks the inputs in which an arrival may differ from the
+/// <param name="keptInputs">
+/// Null for an exact search, whose graph is right for each input. Else the only inputs in which an arrival has to agree with the
 /// earlier one that covers it. That finds every reachable state, but its cycles are no loops: it serves for single states only.
 /// </param>
-internal sealed class SymbolicSearch(Inquiry inquiry, CheckOptions options, Func<Term, bool>? forgets)
+internal sealed class SymbolicSearch(Inquiry inquiry, CheckOptions options, IReadOnlySet<Term>? keptInputs)
 {
     private readonly Space space = inquiry.Space;
     private readonly TermTable terms = inquiry.Space.Terms;
     private readonly Reasoner reasoner = inquiry.Space.Reasoner;
-    private readonly EdgeMaker maker = new(inquiry.Space, inquiry.Stepper, generalises: forgets is not null);
+    private readonly EdgeMaker maker = new(inquiry.Space, inquiry.Stepper, generalises: keptInputs is not null);
     private readonly HashSet<Node> isQuiescent = [];
     private readonly Dictionary<StateKey, Node> byKey = [];
     private List<Region> next = [];
@@ -167,8 +167,10 @@ internal sealed class SymbolicSearch(Inquiry inquiry, CheckOptions options, Func
     private Term ValuesBrought(Arrival arrival)
     {
         IEnumerable<Term> equations = arrival.Values.Select((value, number) => terms.Apply(Operator.Equal, space.Registers[number], value));
-        return reasoner.ForSome(terms.All([arrival.Condition, .. equations]), leaf => space.Choices.Has(leaf) || forgets?.Invoke(leaf) == true) ?? terms.False;
+        return reasoner.ForSome(terms.All([arrival.Condition, .. equations]), IsForgotten) ?? terms.False;
     }
+
+    private bool IsForgotten(Term leaf) => keptInputs is null ? space.Choices.Has(leaf) : !space.Registers.Has(leaf) && !keptInputs.Contains(leaf);
 
     /// <summary>Adds an arrival to a region of the same level, so that paths that part and meet again do not multiply.</summary>
     private bool Merge(Node node, Arrival arrival, int depth)
