@@ -27,10 +27,12 @@ internal sealed class Listing(int most, long allowance, Action<QuerySolution>? a
     /// <summary>Whether no part of the search has been left out.</summary>
     public bool IsComplete { get; set; } = true;
 
+    public bool IsFull => Solutions.Count == most;
+
     public void Add(Solution solution)
     {
         First ??= solution;
-        if (Solutions.Count == most)
+        if (IsFull)
         {
             IsComplete &= seen.Contains(solution.Values);
         }
@@ -47,5 +49,5 @@ internal sealed class Listing(int most, long allowance, Action<QuerySolution>? a
     /// <summary>A query that took much work to answer may take as much again for its next solution.</summary>
     public bool IsSpent(long workInAll) => charged > allowance + (workInAll - chargedInAll);
 
-    public bool WantsMore(long workInAll) => Solutions.Count < most && !IsSpent(workInAll);
+    public bool WantsMore(long workInAll) => !IsFull && !IsSpent(workInAll);
 }

@@ -42,7 +42,8 @@ internal sealed class QuerySearch(Question question, Term?[] arguments, Listing 
         var game = new Game(space, listing);
         if (question.Settings.OnText is { } write)
         {
-            game.Machine.Writer = written => write(written.Text(question.Specification, question.Terms));
+            // Once the last solution is listed, the other runs would only repeat the text.
+            game.Machine.Writer = written => write(listing.IsFull ? "" : written.Text(question.Specification, question.Terms));
         }
 
         effort.Checkpoint = () => Supervise(game, space);

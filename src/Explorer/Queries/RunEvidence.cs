@@ -9,9 +9,13 @@ namespace Ssos.Explorer.Queries;
 /// <summary>Shows how the `{ }` goals ran on the way to a proof, or to where there is none.</summary>
 internal static class RunEvidence
 {
-    /// <summary>Null if no `{ }` ran.</summary>
-    public static QueryRun? Of(Stacked<ProofEvent>? events, bool proves, Question question) =>
-        events.Since().OfType<Ran>().Select(ran => TraceOf(ran, question)).ToList() is [_, ..] traces ? new QueryRun(proves, traces) : null;
+    /// <summary>Null if there is nothing to show. A `{ }` in which nothing fired is shown only if it is the last, and has facts.</summary>
+    public static QueryRun? Of(Stacked<ProofEvent>? events, bool proves, Question question)
+    {
+        List<Trace> all = [.. events.Since().OfType<Ran>().Select(ran => TraceOf(ran, question))];
+        List<Trace> shown = [.. all.Where((trace, i) => trace.Steps.Count > 0 || (i == all.Count - 1 && trace.Initial.Count > 0))];
+        return shown.Count == 0 ? null : new QueryRun(proves, shown);
+    }
 
     public static Trace TraceOf(Ran ran, Question question)
     {

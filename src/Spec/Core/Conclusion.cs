@@ -22,5 +22,6 @@ internal abstract record Conclusion
     public sealed record Plus(IReadOnlyList<Conclusion> Parts) : Conclusion;
 
     /// <summary>The slot's value is a fresh name.</summary>
-    public sealed record Exists(int Slot, Conclusion Body) : Conclusion;
+    /// <param name="IsPersistent">It stands under a `!`, so inside a query it is nothing new if some term already makes it true.</param>
+    public sealed record Exists(int Slot, Conclusion Body, bool IsPersistent = false) : Conclusion;
 }

@@ -99,7 +99,8 @@ internal abstract class FormulaResolver(Reading reading) : TermResolver(reading)
             Formula.Tensor tensor => tensor with { Parts = Each(tensor.Parts) },
             Formula.Plus plus when isAssumed => plus with { Parts = Each(plus.Parts) },
             Formula.With with when isAssumed && mark == Modality.Bang => new Formula.Tensor(Each(with.Parts)),
-            Formula.Exists exists when isAssumed => exists with { Body = Marked(exists.Body, mark, polarity) },
+            Formula.Exists exists when isAssumed =>
+                exists with { Body = Marked(exists.Body, mark, polarity), IsPersistent = mark == Modality.Bang },
             _ => mark == Modality.Bang ? new Formula.Bang(body) : new Formula.Affine(body),
         };
     }

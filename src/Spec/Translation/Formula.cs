@@ -41,7 +41,7 @@ internal abstract record Formula
 
     public sealed record Forall(int Slot, Formula Body) : Formula;
 
-    public sealed record Exists(int Slot, Formula Body) : Formula;
+    public sealed record Exists(int Slot, Formula Body, bool IsPersistent = false) : Formula;
 
     public sealed record Monad(Formula Body) : Formula;
 

@@ -66,7 +66,7 @@ internal sealed class Renumbering(TermTable terms) : Rewriter(terms)
             Conclusion.Fact fact => fact with { Term = Rewrite(fact.Term) },
             Conclusion.Tensor tensor => new Conclusion.Tensor([.. tensor.Parts.Select(Of)]),
             Conclusion.Plus plus => new Conclusion.Plus([.. plus.Parts.Select(Of)]),
-            Conclusion.Exists exists => new Conclusion.Exists(Binder(exists.Slot), Of(exists.Body)),
+            Conclusion.Exists exists => new Conclusion.Exists(Binder(exists.Slot), Of(exists.Body), exists.IsPersistent),
             _ => conclusion,
         };
     }

@@ -175,7 +175,7 @@ internal sealed partial class Translator(Origin origin, TermTable terms, Diagnos
             type.GetsFreshNames = true;
         }
 
-        return new Conclusion.Exists(exists.Slot, ToConclusion(exists.Body));
+        return new Conclusion.Exists(exists.Slot, ToConclusion(exists.Body), exists.IsPersistent);
     }
 
     private Conclusion Refuse(Formula formula, string message)

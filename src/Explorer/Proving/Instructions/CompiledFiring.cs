@@ -14,7 +14,9 @@ internal sealed class CompiledFiring
         Goal premise = rule.StoredAs is { } stored ? new Goal.Tensor([new Goal.Atom(stored), rule.Premise]) : rule.Premise;
         IEnumerable<Term> given = rule.Conclusion.Facts().Select(fact => fact.Term);
         Premise = new GoalCompiler(procedures, rule.Variables, isPremise: true).Compile(premise, given);
-        Names = [.. rule.Conclusion.Parts().OfType<Conclusion.Exists>().Select(exists => exists.Slot)];
+        List<Conclusion.Exists> binders = [.. rule.Conclusion.Parts().OfType<Conclusion.Exists>()];
+        Names = [.. binders.Select(exists => exists.Slot)];
+        HasPersistentNames = binders.Count > 0 && binders.TrueForAll(exists => exists.IsPersistent);
         Cases = CasesOf(rule.Conclusion);
     }
 
@@ -22,6 +24,9 @@ internal sealed class CompiledFiring
 
     /// <summary>The slots that get fresh names.</summary>
     public int[] Names { get; }
+
+    /// <summary>Whether it makes names only under a `!`.</summary>
+    public bool HasPersistentNames { get; }
 
     public List<Conclusion.Fact[]> Cases { get; }
 

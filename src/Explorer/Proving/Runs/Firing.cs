@@ -38,8 +38,9 @@ internal sealed class Firing(Machine machine, ForwardRule rule, Snapshot before,
         }
 
         List<Case> made = given.ConvertAll(each => CaseOf(each, compiled, excuses));
-        bool isIdle = compiled.Cases.Count > 0 && !rule.FiresIdly && made.Exists(each => each.Step is { Taken: [], Given: [] });
-        return isIdle ? null : new Move(made);
+        bool IsIdle(Case each) => each.Step.Taken.Count == 0
+            && (each.Step.Given.Count == 0 || (compiled.HasPersistentNames && Witnesses.AreKnown(each.Step.Given, before.State, facts)));
+        return compiled.Cases.Count > 0 && !rule.FiresIdly && made.Exists(IsIdle) ? null : new Move(made);
     }
 
     private string? FaultOf(IEnumerable<Term> atoms)

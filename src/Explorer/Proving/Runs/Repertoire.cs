@@ -16,6 +16,7 @@ internal sealed class Repertoire
         bool splits = forward.Exists(rule => rule.Conclusion.Parts().Any(part => part is Conclusion.Plus { Parts.Count: > 1 }));
         IsMonotone = !splits && forward.TrueForAll(rule => rule.Rank == 0) && !premises.Exists(part => part is Goal.Absent or Goal.Once or Goal.Monad);
         StepsAsASystem = !splits && forward.TrueForAll(rule => rule.Stratum is null)
+            && !forward.Exists(rule => rule.Conclusion.Parts().Any(part => part is Conclusion.Exists { IsPersistent: true }))
             && !premises.Exists(part => part is Goal.Top or Goal.Monad or Goal.Write);
         TellsAffineFromLinear = all.SelectMany(rule => rule.Premise.Parts())
             .Any(part => part is Goal.Affine or Goal.Atom { Kinds: not (FactKind.Unordered or FactKind.Ordered or FactKind.Persistent) });
