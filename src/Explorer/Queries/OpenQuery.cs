@@ -60,7 +60,10 @@ internal sealed class OpenQuery
             Worth worth = new QuerySearch(question, arguments, listing, region).Run();
             if (question.VerdictOn(worth) == Verdict.Violated)
             {
-                return QueryCheck.Answer(question, Array.ConvertAll(arguments, region.Concrete));
+                QueryReport replayed = QueryCheck.Answer(question, Array.ConvertAll(arguments, region.Concrete));
+                return replayed.Verdict == Verdict.Holds
+                    ? throw new LimitReachedException(StopKind.Undecided, "a violation did not show again with plain values")
+                    : replayed;
             }
 
             if (worth is { Answer: Provability.Unknown, Doubt: { Kind: not (StopKind.Undecided or StopKind.Depth) } stop })

@@ -27,7 +27,8 @@ internal static class QueryCheck
     public static QueryReport Answer(Question question, Term?[] arguments)
     {
         Listing listing = NewListing(question);
-        return ReportOf(question, arguments, new QuerySearch(question, arguments, listing).Run(), listing);
+        var search = new QuerySearch(question, arguments, listing);
+        return ReportOf(question, arguments, search.Run(), listing) with { Inferences = search.Inferences };
     }
 
     /// <summary>A goal without variables has one solution at most, so there is never more to look for.</summary>

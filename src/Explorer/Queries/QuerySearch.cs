@@ -20,6 +20,9 @@ internal sealed class QuerySearch(Question question, Term?[] arguments, Listing 
 {
     private const long FirstSampling = 20_000;
 
+    /// <summary>Single runs store no states, so they get this much more when the limit on states has ended the search.</summary>
+    private const long LastSampling = 200_000;
+
     /// <summary>As with a system, a verdict of `violated` leaves only so much exploring for the rest of the answer.</summary>
     private const long StatesAfterViolation = 100_000;
 
@@ -32,6 +35,9 @@ internal sealed class QuerySearch(Question question, Term?[] arguments, Listing 
     private long nextSampling = FirstSampling;
     private int seed;
     private Stepper? stepper;
+
+    /// <summary>The work of the search of every run.</summary>
+    public long Inferences { get; private set; }
 
     public Worth Run()
     {
@@ -47,7 +53,14 @@ internal sealed class QuerySearch(Question question, Term?[] arguments, Listing 
         }
 
         effort.Checkpoint = () => Supervise(game, space);
-        Worth worth = Play(game).And(sampled);
+        Worth worth = Play(game);
+        if (worth is { Low: Provability.Never, Doubt.Kind: StopKind.States } && space.HasBranched)
+        {
+            Sample(LastSampling);
+        }
+
+        worth = worth.And(sampled);
+        Inferences = effort.Count;
         return worth.Answer == Provability.Unknown && solutions.Error is { } error && worth.Doubt?.Kind == StopKind.Undecided
             ? throw error
             : worth;
@@ -115,7 +128,8 @@ internal sealed class QuerySearch(Question question, Term?[] arguments, Listing 
         }
 
         bool isViolated = question.VerdictOn(known) == Verdict.Violated && !question.Options.KeepGoing;
-        if (effort.States > StatesAfterViolation && (isViolated || known.Answer != Provability.Unknown))
+        bool isListed = listing.IsFull || effort.Count > question.Settings.Allowance;
+        if ((isViolated && effort.States > StatesAfterViolation) || (isListed && known.Answer != Provability.Unknown))
         {
             throw new LimitReachedException(StopKind.Violation, "the verdict was clear, and the search had grown large");
         }
@@ -127,13 +141,11 @@ internal sealed class QuerySearch(Question question, Term?[] arguments, Listing 
         effort.Restart(work);
         RunSpace space = NewSpace(effort);
         bool wasComplete = listing.IsComplete;
-        while (effort.Count < work && sampled.Answer == Provability.Unknown)
+        while (effort.Count < work && sampled.Answer == Provability.Unknown && question.Terms.Budget.Stopped is null)
         {
-            question.Terms.Budget.Check();
             var game = new Game(space, listing, new Random(seed++));
             effort.Checkpoint = game.Watch;
             sampled = sampled.And(Play(game) with { Doubt = null });
-            effort.Checkpoint = null;
         }
 
         listing.IsComplete = wasComplete;

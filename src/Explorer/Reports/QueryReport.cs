@@ -18,6 +18,9 @@ public sealed record QueryReport(string Name, Verdict Verdict, Provability Prova
     /// <summary>What kept the answer from being known; null if it is.</summary>
     public StopReason? Stopped { get; init; }
 
+    /// <summary>The work that it took: one for each atom, and some for each state and step of a `{ }`. 0 if parameters were open.</summary>
+    public long Inferences { get; init; }
+
     /// <summary>The values of the query's parameters.</summary>
     public IReadOnlyDictionary<string, string> Arguments { get; init; } = new Dictionary<string, string>();
 

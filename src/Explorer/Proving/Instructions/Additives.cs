@@ -120,6 +120,7 @@ internal sealed class Both(Instruction? left, Instruction? right, Instruction? n
 
             context.Ledger = right.After with
             {
+                Uses = right.Uses.Aggregate(before.Uses, (uses, use) => uses.Push(use)),
                 Quota = before.Quota,
                 Slack = left.HasSlack && right.HasSlack ? right.After.Slack : before.Slack,
                 LinearFence = Math.Max(left.After.LinearFence, right.After.LinearFence),

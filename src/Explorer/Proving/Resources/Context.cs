@@ -33,9 +33,9 @@ internal sealed class Context(Procedures rules, FactTable facts, Unifier unifier
     {
         if (state != loaded || cells != stateCells)
         {
-            for (Stacked<Offer>? offers = start.Offers; offers is not null; offers = offers.Below)
+            for (Offer? offer = start.Offers; offer is not null; offer = offer.Below)
             {
-                offers.Item.Shelf[offers.Item.Row] = null;
+                offer.Shelf[offer.Row] = null;
             }
 
             (loaded, stateCells) = (state, cells);
@@ -80,8 +80,20 @@ internal sealed class Context(Procedures rules, FactTable facts, Unifier unifier
         IsVisible(resource) && (resource.Kind != FactKind.Linear || Ledger.Quota?.Allows(resource) != false);
 
     /// <summary>The unordered facts within reach, oldest first.</summary>
-    public IEnumerable<Resource> Visible() =>
-        Ledger.Offers.Since().Where(offer => offer.Clause is null && IsVisible(offer.Resource)).Select(offer => offer.Resource);
+    public List<Resource> Visible()
+    {
+        List<Resource> visible = [];
+        for (Offer? offer = Ledger.Offers; offer is not null; offer = offer.Older)
+        {
+            if (offer.Clause is null && IsVisible(offer.Resource))
+            {
+                visible.Add(offer.Resource);
+            }
+        }
+
+        visible.Reverse();
+        return visible;
+    }
 
     public void Assume(Resource resource)
     {
@@ -120,10 +132,9 @@ internal sealed class Context(Procedures rules, FactTable facts, Unifier unifier
     public bool CloseScope(Ledger before, long opened)
     {
         Ledger now = Ledger;
-        for (Stacked<Offer>? offers = now.Offers; offers != before.Offers; offers = offers.Below)
+        for (Offer? offer = now.Offers; offer != before.Offers; offer = offer.Below)
         {
-            Offer offer = offers!.Item;
-            if (IsOwed(offer.Resource))
+            if (IsOwed(offer!.Resource))
             {
                 return false;
             }
@@ -149,7 +160,7 @@ internal sealed class Context(Procedures rules, FactTable facts, Unifier unifier
 
     private Ledger LedgerOf(State state)
     {
-        Stacked<Offer>? offers = null;
+        Offer? offers = null;
         for (int i = state.Unordered.Length - 1; i >= 0; i--)
         {
             offers = Shelve(ResourceOf(state.Unordered[i].Fact, state.Unordered[i].Count), offers, null);
@@ -161,19 +172,19 @@ internal sealed class Context(Procedures rules, FactTable facts, Unifier unifier
 
     private static Resource ResourceOf(Fact fact, int count) => new(StateId, fact.Predicate, fact.Kind, count) { Fact = fact };
 
-    private Stacked<Offer> Shelve(Resource resource, Stacked<Offer>? offers, Trail? trail)
+    private Offer Shelve(Resource resource, Offer? offers, Trail? trail)
     {
         Procedure procedure = rules.ProcedureOf(resource.Predicate);
         CompiledClause[] stored = procedure.StoredClauses;
         for (int i = stored.Length - 1; i >= 0; i--)
         {
-            offers = offers.Push(Offer(resource, stored[i], stored[i].Procedure, Shelf.ClauseRow, trail));
+            offers = Offer(resource, stored[i], stored[i].Procedure, Shelf.ClauseRow, offers, trail);
         }
 
-        return offers.Push(Offer(resource, null, procedure, Shelf.RowOf(resource.Kind), trail));
+        return Offer(resource, null, procedure, Shelf.RowOf(resource.Kind), offers, trail);
     }
 
-    private Offer Offer(Resource resource, CompiledClause? clause, Procedure procedure, int row, Trail? trail)
+    private Offer Offer(Resource resource, CompiledClause? clause, Procedure procedure, int row, Offer? below, Trail? trail)
     {
         if (procedure.Id >= shelves.Length)
         {
@@ -182,6 +193,6 @@ internal sealed class Context(Procedures rules, FactTable facts, Unifier unifier
 
         Shelf shelf = shelves[procedure.Id] ??= new Shelf();
         trail?.Save(shelf, shelf[row], row);
-        return shelf[row] = new Offer(resource, clause, shelf, row);
+        return shelf[row] = new Offer(resource, clause, shelf, row, below);
     }
 }

@@ -5,8 +5,8 @@ internal sealed record Ledger
 {
     public static Ledger Empty { get; } = new();
 
-    /// <summary>Everything in scope, newest on top.</summary>
-    public Stacked<Offer>? Offers { get; init; }
+    /// <summary>The newest offer; the others in scope are below it.</summary>
+    public Offer? Offers { get; init; }
 
     public Stacked<Use>? Uses { get; init; }
 

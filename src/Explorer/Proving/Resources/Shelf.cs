@@ -34,7 +34,7 @@ internal sealed class Shelf : Trailed
 }
 
 /// <summary>A fact on a shelf, or one clause of a stored fact.</summary>
-internal sealed class Offer(Resource resource, CompiledClause? clause, Shelf shelf, int row)
+internal sealed class Offer(Resource resource, CompiledClause? clause, Shelf shelf, int row, Offer? below)
 {
     public Resource Resource { get; } = resource;
 
@@ -48,13 +48,19 @@ internal sealed class Offer(Resource resource, CompiledClause? clause, Shelf she
     public Offer? Covered { get; } = shelf[row];
 
     /// <summary>The next to try. What was used up before this offer was made stays so throughout its scope.</summary>
-    public Offer? Next { get; } = FirstLeft(shelf[row]);
+    public Offer? Next { get; } = FirstLeft(shelf[row], isInRow: true);
 
-    private static Offer? FirstLeft(Offer? offer)
+    /// <summary>The offer made before this one, on whichever shelf.</summary>
+    public Offer? Below { get; } = below;
+
+    /// <summary>As <see cref="Below"/>, past what was used up.</summary>
+    public Offer? Older { get; } = FirstLeft(below, isInRow: false);
+
+    private static Offer? FirstLeft(Offer? offer, bool isInRow)
     {
         while (offer is { Resource.Left: 0 })
         {
-            offer = offer.Next;
+            offer = isInRow ? offer.Next : offer.Older;
         }
 
         return offer;

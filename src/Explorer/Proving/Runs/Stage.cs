@@ -18,6 +18,8 @@ internal sealed class Stage(Snapshot snapshot, Stage? parent, Case? via)
     /// <summary>Whether the run is one case of a `+`, so that a proof at its end counts only if the other cases have one.</summary>
     public bool IsInCase { get; init; } = parent?.IsInCase ?? false;
 
+    public bool HasWritten { get; } = via?.Written.Count > 0 || parent?.HasWritten == true;
+
     /// <summary>The stages of the run, first to last.</summary>
     public List<Stage> Run()
     {
