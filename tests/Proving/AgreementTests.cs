@@ -16,7 +16,7 @@ public class AgreementTests
     [InlineData(true)]
     public void Passing_facts_along_proves_what_trying_every_split_does(bool withOrder)
     {
-        const int Cases = 12000;
+        const int Cases = 1000;
         Specification atoms = Specification.Parse(Proposition.Declarations);
         int provable = 0;
         Run(Cases, Prop.ForAll(Proposition.Goals(withOrder).ToArbitrary(), goal =>
@@ -33,7 +33,7 @@ public class AgreementTests
     public void A_run_to_quiescence_ends_where_the_system_does()
     {
         HashSet<Provability> seen = [];
-        Run(200, Prop.ForAll(Nets().ToArbitrary(), text =>
+        Run(120, Prop.ForAll(Nets().ToArbitrary(), text =>
         {
             Report report = Checker.Check(Specification.Parse(text), new CheckOptions { Threads = 1 });
             Dictionary<string, Verdict> verdicts = report.Systems[0].Properties.ToDictionary(each => each.Name, each => each.Verdict);

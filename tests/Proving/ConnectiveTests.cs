@@ -75,6 +75,7 @@ public class ConnectiveTests
     [InlineData("x -o y -o z -o top * y * top", "always")]
     [InlineData("x -o y -o z -o top * x * z", "never")]
     [InlineData("x -o y -o (x * top) & (top * y)", "always")]
+    [InlineData("y -o x -o (p -> x) * top", "never")]
     [InlineData("x -o y -o x & y", "never")]
     [InlineData("cell red -o cell blue -o cell A * cell B", "always: A = red, B = blue")]
     public void Ordered_facts_are_taken_from_left_to_right(string goal, string answer) => Assert.Equal(answer, Rules.Answer(goal));

@@ -23,6 +23,9 @@ public class ParameterTests
     [InlineData("query q (N: int) where [0 <= N /\\ N <= 9]: down N.", Provability.Always)]
     [InlineData("query q (N: int) (P: int) where [N >= 0]: purse N * price P -o { exists m. purse m * [m >= 0] * top }.", Provability.Always)]
     [InlineData("query q (N: int) where [N != 0]: [N / N = 1].", Provability.Always)]
+    [InlineData("query q (N: int): exists m. [m > N].", Provability.Always)]
+    [InlineData("query q (N: int): exists m. [N = 2 * m \\/ N = 2 * m + 1].", Provability.Always)]
+    [InlineData("refute q (N: int): exists m. [N < m /\\ m < N + 1].", Provability.Never)]
     public void A_verdict_covers_every_value(string query, Provability answer)
     {
         QueryReport report = Check(query);
@@ -33,6 +36,7 @@ public class ParameterTests
     [InlineData("query q (N: int): exists m. abs N m * [m != 77777].", "77777", "-77777")]
     [InlineData("refute q (N: int): abs N 0.", "0")]
     [InlineData("query q (N: int) where [N >= 499]: purse N * price 500 -o { bought * top }.", "499")]
+    [InlineData("query q (N: int) where [N >= 0]: exists m. [N = 2 * m].", "1")]
     public void A_violation_comes_with_its_arguments(string query, params string[] possible)
     {
         QueryReport report = Check(query);

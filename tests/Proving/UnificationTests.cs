@@ -86,23 +86,17 @@ public class UnificationTests
     [InlineData("[N * N = 9]", "always: N = -3 | N = 3")]
     [InlineData("[0 < N /\\ N < 3] * [M = N * N]", "always: N = 1, M = 1 | N = 2, M = 4")]
     [InlineData("[N > M] * [M > N]", "never")]
-    [InlineData("exists n:int. [n > 5]", "always")]
+    [InlineData("[N > 100]", "always: N = 101")]
     [InlineData("[f X != g Y Y]", "always: X = _1, Y = _2")]
     [InlineData("[f X != f Y] * same X Y", "never")]
     [InlineData("trump S", "always: S = hearts | S = spades")]
+    [InlineData("forall s:suit. exists t. trump t * [t != hearts] * [t != spades]", "always")]
     [InlineData("size (f (f c)) N", "always: N = 2")]
     [InlineData("below 50", "always")]
     [InlineData("[X != c]", "unknown")]
     [InlineData("[N = 0] * [M = 1 / N]", "unknown")]
     [InlineData("[N = 0] * [M = 1 / N] * has c", "never")]
     public void Side_conditions_wait_for_their_variables(string goal, string answer) => Assert.Equal(answer, Rules.Answer(goal));
-
-    [Fact]
-    public void Infinitely_many_solutions_show_one()
-    {
-        var solution = Assert.Single(Rules.Ask("[N > 100]").Solutions);
-        Assert.True(long.Parse(solution["N"], null) > 100);
-    }
 
     [Theory]
     [InlineData("exists t u. grow 70 c t * grow 70 c u * same t u", "always")]

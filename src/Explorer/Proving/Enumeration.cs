@@ -21,10 +21,14 @@ internal sealed class Enumeration(Machine machine) : Frame(machine)
         }
 
         var residual = new Residual(machine.Unifier);
-        if (residual.Enumerated() is var (cell, constants))
+        if (residual.Enumerated() is var (cell, type))
         {
-            return machine.Branch(constants.Count, way =>
-                machine.Enter(null, again) && machine.Unifier.Unify(cell, machine.Terms.Apply(constants[way])));
+            Term[] values =
+            [
+                .. type.Constructors.Select(constant => machine.Terms.Apply(constant)),
+                .. machine.Events.Since().OfType<ProofEvent.Named>().Where(named => named.Type == type).Select(named => named.Name),
+            ];
+            return machine.Branch(values.Length, way => machine.Enter(null, again) && machine.Unifier.Unify(cell, values[way]));
         }
 
         Value[] cells = residual.Readback.Slots();

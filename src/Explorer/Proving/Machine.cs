@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Ssos.Explorer.Proving.Instructions;
 using Ssos.Explorer.Proving.Resources;
 using Ssos.Explorer.Proving.Runs;
@@ -175,6 +176,7 @@ internal sealed class Machine
 
     public LimitReachedException TooDeep() => new(StopKind.Depth, $"the depth limit of {MaxDepth} was reached");
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Propagate() => !Unifier.Constraints.HasWoken || Unifier.Constraints.Propagate();
 
     private bool Backtrack()

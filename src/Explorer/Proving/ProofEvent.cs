@@ -6,7 +6,7 @@ using Ssos.Spec.Terms;
 
 namespace Ssos.Explorer.Proving;
 
-/// <summary>Something that happened on the way to a proof, and that a user may be shown.</summary>
+/// <summary>Something that happened on the way to a proof, and that matters at its end.</summary>
 internal abstract record ProofEvent
 {
     /// <summary>An atom was met by a clause, whose premises come next and end with a <see cref="Closed"/>.</summary>
@@ -15,6 +15,9 @@ internal abstract record ProofEvent
     public sealed record ByFact(Symbol Predicate, Value[] Args, FactKind Kind) : ProofEvent;
 
     public sealed record Closed : ProofEvent;
+
+    /// <summary>A `forall` gave an enumeration one more value.</summary>
+    public sealed record Named(Term Name, SimpleType Type) : ProofEvent;
 }
 
 /// <summary>What a goal wrote: a term, the end of a line, or some facts.</summary>

@@ -24,14 +24,14 @@ internal sealed class Residual
 
     public Term Condition => terms.All(conditions);
 
-    /// <summary>A variable of the conditions whose type is an enumeration, with the constants of that type.</summary>
-    public (Cell Cell, IReadOnlyList<Symbol> Constants)? Enumerated()
+    /// <summary>A variable of the conditions whose type is an enumeration.</summary>
+    public (Cell Cell, BaseType Type)? Enumerated()
     {
         foreach ((Cell cell, SimpleType type) in TypedCells())
         {
             if (type is BaseType { IsEnumeration: true, GetsFreshNames: false } enumeration)
             {
-                return (cell, enumeration.Constructors);
+                return (cell, enumeration);
             }
         }
 

@@ -1,4 +1,3 @@
-using System.Numerics;
 using Ssos.Explorer.Proving;
 using Ssos.Explorer.Reports;
 using Ssos.Explorer.Solving;
@@ -17,9 +16,6 @@ namespace Ssos.Explorer.Queries;
 internal sealed class OpenQuery
 {
     public const int MostRegions = 256;
-
-    /// <summary>Small examples keep a search that counts down from them short, and make a counterexample easy to read.</summary>
-    private static readonly int[] Magnitudes = [4, 64, 4096];
 
     private readonly Question question;
     private readonly TermTable terms;
@@ -49,14 +45,17 @@ internal sealed class OpenQuery
     {
         Term uncovered = Allowed();
         List<Worth> worths = [];
-        while (ExampleOf(uncovered) is { } example)
+        var reasoner = new Reasoner(terms);
+
+        // Small examples keep a search that counts down from them short, and make a counterexample easy to read.
+        while (reasoner.Smallest(uncovered, arguments.Where(argument => argument.IsSymbolic)) is { } example)
         {
             if (worths.Count == MostRegions)
             {
                 throw new LimitReachedException(StopKind.Size, $"the parameters fall into more than {MostRegions} cases");
             }
 
-            var region = new Region(terms, example);
+            var region = new Region(reasoner, example);
             Worth worth = new QuerySearch(question, arguments, listing, region).Run();
             if (question.VerdictOn(worth) == Verdict.Violated)
             {
@@ -72,7 +71,7 @@ internal sealed class OpenQuery
             }
 
             worths.Add(worth);
-            uncovered = terms.And(uncovered, terms.Not(region.Condition));
+            uncovered = reasoner.Normal(terms.And(uncovered, terms.Not(region.Condition)));
         }
 
         if (worths.Count == 0)
@@ -102,25 +101,5 @@ internal sealed class OpenQuery
         return proofs.Count > MostRegions
             ? throw new LimitReachedException(StopKind.Size, $"`where` has more than {MostRegions} proofs")
             : terms.Any(proofs.Select(proof => definedness.WhenTrue(proof.Residual)));
-    }
-
-    private Dictionary<Term, BigInteger>? ExampleOf(Term condition)
-    {
-        if (IntegerScript.Solve(terms.Budget, condition) is not { } any)
-        {
-            return null;
-        }
-
-        foreach (int magnitude in Magnitudes.TakeWhile(magnitude => any.Values.Any(value => BigInteger.Abs(value) > magnitude)))
-        {
-            Term small = terms.All(arguments.Where(argument => argument.IsSymbolic)
-                .Select(argument => new Interval(-magnitude, magnitude).Holding(terms, argument)));
-            if (IntegerScript.Solve(terms.Budget, terms.And(condition, small)) is { } example)
-            {
-                return example;
-            }
-        }
-
-        return any;
     }
 }

@@ -10,17 +10,17 @@ namespace Ssos.Explorer.Queries;
 /// comes out for one example. Any values that make all those decisions alike give the very same search, and so the same answer.
 /// </summary>
 /// <param name="example">A value for each open parameter.</param>
-internal sealed class Region(TermTable terms, Dictionary<Term, BigInteger> example)
+internal sealed class Region(Reasoner reasoner, Dictionary<Term, BigInteger> example)
 {
-    private readonly Definedness definedness = new(terms);
+    private readonly TermTable terms = reasoner.Terms;
+    private readonly Definedness definedness = new(reasoner.Terms);
     private readonly HashSet<Term> known = [];
     private readonly List<Term> decisions = [];
 
     public Term Condition => terms.All(decisions);
 
     /// <summary>A term with the example's values in place of the parameters.</summary>
-    public Term Concrete(Term term) => terms.Replace(
-        term, part => part.Symbol?.Kind == SymbolKind.Parameter ? terms.Integer(example.GetValueOrDefault(part)) : null, part => part.IsSymbolic);
+    public Term Concrete(Term term) => terms.Assign(term, leaf => leaf.IsSymbolic ? terms.Integer(example.GetValueOrDefault(leaf)) : null);
 
     /// <exception cref="LimitReachedException">The condition divides by zero.</exception>
     public bool Decide(Term condition)
@@ -36,20 +36,22 @@ internal sealed class Region(TermTable terms, Dictionary<Term, BigInteger> examp
         return value.IsTrue;
     }
 
-    /// <summary>Narrows the region to the example, in the parameters that a condition mentions.</summary>
-    public void Pin(Term condition)
+    /// <summary>Decides whether a two-valued condition with variables has a solution.</summary>
+    public bool HasSolution(Term condition)
     {
-        foreach (Term parameter in ParametersOf(condition))
+        if (reasoner.ForSome(condition, leaf => leaf.Kind == TermKind.Variable) is { } solvable)
+        {
+            return Decide(solvable);
+        }
+
+        // With no formula for where it has one, the answer speaks for the example alone.
+        foreach (Term parameter in condition.Leaves().Where(leaf => leaf.IsSymbolic))
         {
             Add(terms.Apply(Operator.Equal, parameter, Concrete(parameter)));
         }
+
+        return reasoner.IsPossible(Concrete(condition));
     }
-
-    /// <summary>Narrows the region to where these values of a condition's variables solve it.</summary>
-    public void KeepSolvable(Term condition, Term?[] values) => Add(definedness.WhenTrue(terms.Instantiate(condition, values)));
-
-    private static IEnumerable<Term> ParametersOf(Term term) =>
-        term.Parts(part => part.IsSymbolic).Where(part => part.Symbol?.Kind == SymbolKind.Parameter);
 
     private void Add(Term decision)
     {

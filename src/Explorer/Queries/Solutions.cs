@@ -1,3 +1,4 @@
+using System.Numerics;
 using Ssos.Explorer.Proving;
 using Ssos.Explorer.Proving.Unification;
 using Ssos.Explorer.Reports;
@@ -17,6 +18,8 @@ internal sealed class Solutions(Question question, Region? region)
 
     /// <summary>The first proof that ended on an equation outside the pattern fragment.</summary>
     public SpecificationException? Error { get; private set; }
+
+    private Reasoner Reasoner => field ??= new Reasoner(terms);
 
     /// <summary>Null if the conditions that are still open have no solution.</summary>
     /// <exception cref="LimitReachedException">It cannot be decided whether they have one.</exception>
@@ -69,29 +72,25 @@ internal sealed class Solutions(Question question, Region? region)
             throw Undecided($"nothing determines the variables of the side condition {question.Print(condition)}");
         }
 
-        return Solve(condition, residual.Readback.Cells.Count) is { } values
-            && values.Select((value, slot) => value is null || machine.Unifier.Unify(residual.Readback.Cells[slot], value)).All(unifies => unifies);
-    }
-
-    private Term?[]? Solve(Term condition, int slotCount)
-    {
         var definedness = new Definedness(terms);
-        Term concrete = region?.Concrete(condition) ?? condition;
-        if (IntegerScript.Solve(terms.Budget, definedness.WhenTrue(concrete)) is not { } model)
+        Term holds = definedness.WhenTrue(condition);
+        if (!HasSolution(holds))
         {
-            region?.Pin(condition);
-            return IntegerScript.Solve(terms.Budget, definedness.WhenUndefined(concrete)) is null
-                ? null
-                : throw Undecided($"the side condition {question.Print(condition)} may divide by zero");
+            return HasSolution(definedness.WhenUndefined(condition))
+                ? throw Undecided($"the side condition {question.Print(condition)} may divide by zero")
+                : false;
         }
 
-        var values = new Term?[slotCount];
-        foreach (int slot in condition.Slots())
+        IEnumerable<Term> variables = [.. condition.Slots().Select(slot => terms.Variable(slot))];
+        Dictionary<Term, BigInteger> model = Reasoner.Smallest(region?.Concrete(holds) ?? holds, variables)!;
+        foreach (Term variable in variables)
         {
-            values[slot] = terms.Integer(model.GetValueOrDefault(terms.Variable(slot)));
+            machine.Unifier.Assign(residual.Readback.Cells[variable.Index], terms.Integer(model.GetValueOrDefault(variable)));
         }
 
-        region?.KeepSolvable(condition, values);
-        return values;
+        return true;
     }
+
+    private bool HasSolution(Term condition) =>
+        region is not null && condition.IsSymbolic ? region.HasSolution(condition) : Reasoner.IsPossible(condition);
 }

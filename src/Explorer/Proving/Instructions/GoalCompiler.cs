@@ -38,8 +38,8 @@ internal sealed class GoalCompiler(Procedures rules, IReadOnlyList<Variable> var
             Goal.Output => new Output(next),
             Goal.Bang bang => new Fenced(Alone(bang.Body), hidesAffine: true, next),
             Goal.Affine affine => new Fenced(Alone(affine.Body), hidesAffine: false, next),
-            Goal.Exists exists => new Quantifier([exists.Slot], isName: false, Alone(exists.Body), next),
-            Goal.Forall forall => new Quantifier([forall.Slot], isName: true, Scoped(forall, forall.Body), next),
+            Goal.Exists exists => new NewVariables([exists.Slot], Alone(exists.Body), next),
+            Goal.Forall forall => new NewName(forall.Slot, variables[forall.Slot].Type, Scoped(forall, forall.Body), next),
             Goal.Assume assume => Assuming(assume.Assumption, Scoped(assume, assume.Body), next),
             Goal.Monad monad => new Monad(Scoped(monad, monad.Body), rules.Source.StepBound, SlotScopes.SlotsOf(monad), next),
             Goal.Side side => new SideCondition(side, variables, next),
@@ -53,7 +53,7 @@ internal sealed class GoalCompiler(Procedures rules, IReadOnlyList<Variable> var
     private Instruction? Alone(Goal goal) => Compile(goal, next: null);
 
     private Instruction? Scoped(Goal scope, Goal body) =>
-        scopes.WildcardsOf(scope) is [_, ..] wildcards ? new Quantifier(wildcards, isName: false, Alone(body), null) : Alone(body);
+        scopes.WildcardsOf(scope) is [_, ..] wildcards ? new NewVariables(wildcards, Alone(body), null) : Alone(body);
 
     private Call CallOf(Goal.Atom atom, Instruction? next)
     {
@@ -62,7 +62,7 @@ internal sealed class GoalCompiler(Procedures rules, IReadOnlyList<Variable> var
     }
 
     /// <summary>`(S * T) -o A` is `S -o T -o A`, `(S + T) -o A` is `(S -o A) &amp; (T -o A)`, and `0 -o A` is `top`.</summary>
-    private static Instruction? Assuming(Conclusion assumption, Instruction? body, Instruction? next)
+    private Instruction? Assuming(Conclusion assumption, Instruction? body, Instruction? next)
     {
         if (DeepStack.IsLow)
         {
@@ -74,7 +74,7 @@ internal sealed class GoalCompiler(Procedures rules, IReadOnlyList<Variable> var
             case Conclusion.Fact fact:
                 return new Assumption(fact.Term, fact.Kind, body, next);
             case Conclusion.Exists exists:
-                return new Quantifier([exists.Slot], isName: true, Assuming(exists.Body, body, null), next);
+                return new NewName(exists.Slot, variables[exists.Slot].Type, Assuming(exists.Body, body, null), next);
             case Conclusion.Tensor tensor:
                 return Then(tensor.Parts.Reverse().Aggregate(body, (inner, part) => Assuming(part, inner, null)), next);
             case Conclusion.Plus { Parts: [] }:
@@ -87,5 +87,5 @@ internal sealed class GoalCompiler(Procedures rules, IReadOnlyList<Variable> var
         }
     }
 
-    private static Instruction? Then(Instruction? body, Instruction? next) => next is null ? body : new Quantifier([], false, body, next);
+    private static Instruction? Then(Instruction? body, Instruction? next) => next is null ? body : new NewVariables([], body, next);
 }

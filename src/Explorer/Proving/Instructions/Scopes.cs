@@ -5,15 +5,34 @@ using Ssos.Spec.Terms;
 
 namespace Ssos.Explorer.Proving.Instructions;
 
-/// <summary>`forall` and `exists`. The body gets a copy of the slots, since several cases may share its instructions.</summary>
-internal sealed class Quantifier(int[] bound, bool isName, Instruction? body, Instruction? next) : Instruction(next)
+/// <summary>`exists` in a goal. The body gets a copy of the slots, since several cases may share its instructions.</summary>
+internal sealed class NewVariables(int[] bound, Instruction? body, Instruction? next) : Instruction(next)
 {
     public override bool Run(Machine machine)
     {
         Value[] slots = [.. machine.Slots];
         foreach (int slot in bound)
         {
-            slots[slot] = isName ? machine.Unifier.NewName() : machine.Unifier.NewCell();
+            slots[slot] = machine.Unifier.NewCell();
+        }
+
+        return machine.Enter(body, slots);
+    }
+}
+
+/// <summary>`forall` in a goal, and `exists` in an assumption.</summary>
+internal sealed class NewName(int slot, SimpleType type, Instruction? body, Instruction? next) : Instruction(next)
+{
+    private readonly bool isOfEnumeration = type is BaseType { IsEnumeration: true };
+
+    public override bool Run(Machine machine)
+    {
+        Value[] slots = [.. machine.Slots];
+        Term name = machine.Unifier.NewName();
+        slots[slot] = name;
+        if (isOfEnumeration)
+        {
+            machine.Record(new ProofEvent.Named(name, type));
         }
 
         return machine.Enter(body, slots);
@@ -25,7 +44,7 @@ internal sealed class Assumption(Term atom, FactKind kind, Instruction? body, In
 {
     public override bool Run(Machine machine)
     {
-        machine.Enter(body, new ScopeEnd(machine, rewinds: true));
+        machine.Enter(body, new ScopeEnd(machine));
         long id = machine.Context.Stamp();
         Value[] args = machine.Unifier.BuildArguments(atom, machine.Slots);
         machine.Context.Assume(new Resource(id, atom.Symbol!, kind, 1) { Args = args, Segment = id });
@@ -34,28 +53,13 @@ internal sealed class Assumption(Term atom, FactKind kind, Instruction? body, In
 }
 
 /// <summary>Checks that the linear and ordered facts that came after it were used, and drops all that came.</summary>
-/// <param name="rewinds">Whether the ordered facts that were skipped meanwhile come within reach again.</param>
-internal sealed class ScopeEnd(Machine machine, bool rewinds) : Frame(machine)
+internal sealed class ScopeEnd(Machine machine) : Frame(machine)
 {
     private readonly Ledger before = machine.Context.Ledger;
 
     public long Opened { get; } = machine.Context.Stamp();
 
-    public override bool Leave(Machine machine)
-    {
-        Context context = machine.Context;
-        if (!context.CloseScope(before, Opened))
-        {
-            return false;
-        }
-
-        if (rewinds && context.Ledger.Sequence != before.Sequence)
-        {
-            context.Ledger = context.Ledger with { Sequence = context.Ledger.Sequence.Rewind(before.Sequence) };
-        }
-
-        return true;
-    }
+    public override bool Leave(Machine machine) => machine.Context.CloseScope(before, Opened);
 }
 
 /// <summary>`!` and `@`: the facts that are there now are out of reach for the body, and for any `top` in it.</summary>

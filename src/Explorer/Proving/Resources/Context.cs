@@ -151,7 +151,7 @@ internal sealed class Context(Procedures rules, FactTable facts, Unifier unifier
             }
         }
 
-        Ledger = now with { Offers = before.Offers };
+        Ledger = now with { Offers = before.Offers, Sequence = now.Sequence.Rewind(opened) };
         return true;
     }
 

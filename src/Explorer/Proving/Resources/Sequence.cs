@@ -11,6 +11,9 @@ internal sealed record Sequence(Resource[] Facts, int Cursor = 0, int? Anchor = 
 {
     public static Sequence Empty { get; } = new([]);
 
+    /// <summary>Each assumption that a goal skipped ahead to, and where the cursor was then.</summary>
+    private Stacked<(long Segment, int From)>? Skips { get; init; }
+
     /// <summary>The first position from this one on that a goal may take from, or -1.</summary>
     public int NextPlace(int from)
     {
@@ -26,14 +29,22 @@ internal sealed record Sequence(Resource[] Facts, int Cursor = 0, int? Anchor = 
     }
 
     public Sequence Without(int place) =>
-        new([.. Facts.AsSpan(0, place), .. Facts.AsSpan(place + 1)], place, Anchor ?? (Facts[place].Fact is null ? null : place));
+        new([.. Facts.AsSpan(0, place), .. Facts.AsSpan(place + 1)], place, Anchor ?? (Facts[place].Fact is null ? null : place))
+        {
+            Skips = place == Cursor ? Skips : Skips.Push((Facts[place].Segment, Cursor)),
+        };
 
     public Sequence Append(Resource fact) => this with { Facts = [.. Facts, fact] };
 
-    /// <summary>Goes back to the facts that were skipped since the sequence was <paramref name="earlier"/>.</summary>
-    public Sequence Rewind(Sequence earlier)
+    /// <summary>Goes back to the facts that were skipped to get to the assumptions made since a stamp.</summary>
+    public Sequence Rewind(long stamp)
     {
-        int cursor = earlier.Cursor >= 0 ? earlier.Cursor : Anchor ?? -1;
-        return cursor == Cursor ? this : this with { Cursor = cursor };
+        Sequence rewound = this;
+        while (rewound.Skips is { Item: var (segment, from) } skips && segment > stamp)
+        {
+            rewound = rewound with { Cursor = from, Skips = skips.Below };
+        }
+
+        return rewound;
     }
 }

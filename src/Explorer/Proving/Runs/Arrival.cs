@@ -32,7 +32,7 @@ internal sealed class Arrival(Departure departure, FactTable facts, Snapshot sna
 
     public override bool Run(Machine machine)
     {
-        machine.Enter(goal, new ScopeEnd(machine, rewinds: false));
+        machine.Enter(goal, new ScopeEnd(machine));
         machine.Effort.Spend(snapshot.State.Unordered.Length);
         Unifier unifier = machine.Unifier;
         unifier.NextName = Math.Max(unifier.NextName, snapshot.State.NextName);
@@ -81,10 +81,11 @@ internal sealed class Arrival(Departure departure, FactTable facts, Snapshot sna
             return;
         }
 
+        long segment = machine.Context.Stamp();
         Resource[] now = [.. ordered.Select((fact, place) => (snapshot.Places?[place] ?? new Place(-1, 0)) switch
         {
             { Outer: >= 0 and var same } => outer[same],
-            { Heir: var heir } => ResourceOf(machine, fact, 1, cells, heir < outer.Length ? outer[heir].Segment : -1),
+            { Heir: var heir } => ResourceOf(machine, fact, 1, cells, heir < outer.Length ? outer[heir].Segment : segment),
         })];
         foreach (Resource gone in outer.Except(now))
         {

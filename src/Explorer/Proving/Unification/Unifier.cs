@@ -136,6 +136,7 @@ internal sealed class Unifier
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsConstructed(Term term) => term.Kind == TermKind.Apply && term.Symbol!.Kind != SymbolKind.Operator;
 
     private bool MatchAll(Term[] patterns, Value[] slots, Term[] terms)
