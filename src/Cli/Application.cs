@@ -29,6 +29,7 @@ internal static class Application
     private static Subcommand[] Subcommands() =>
     [
         new CheckCommand(),
+        new TestCommand(),
         new ProveCommand(),
         new QueryCommand(),
     ];

@@ -3,7 +3,7 @@ using Ssos.Spec.Limits;
 namespace Ssos.Explorer;
 
 /// <summary>What to work on, and within which limits. Each limit counts for each system or query on its own.</summary>
-public sealed record CheckOptions
+public record CheckOptions
 {
     /// <summary>The one system or query to work on.</summary>
     public string? Only { get; init; }

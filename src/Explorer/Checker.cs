@@ -42,7 +42,7 @@ public sealed class Checker
         return new Checker(specification, options).Run();
     }
 
-    private static void ReleaseMemory()
+    internal static void ReleaseMemory()
     {
         if (GC.GetTotalMemory(forceFullCollection: false) > LargeHeap)
         {

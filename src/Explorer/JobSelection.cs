@@ -60,16 +60,18 @@ internal static class JobSelection
         }
     }
 
-    public static bool IsAllowed(Job job, Term?[] arguments, FactTable facts, long? maxInferences = null)
+    public static bool IsAllowed(Job job, Term?[] arguments, FactTable facts, long? maxInferences = null) =>
+        IsAllowed(job, arguments, facts.Terms, new PremiseProver(job.Rules, facts) { MaxInferences = maxInferences });
+
+    public static bool IsAllowed(Job job, Term?[] arguments, TermTable terms, PremiseProver prover)
     {
         if (job.Where is Goal.Tensor { Parts.Count: 0 })
         {
             return true;
         }
 
-        var sides = new SideConditions(facts.Terms, job.Variables);
+        var sides = new SideConditions(terms, job.Variables);
         bool IsSolved(Solution solution) => !solution.Rest.IsUndefined && sides.HasOnlyIntegers(solution.Rest);
-        var prover = new PremiseProver(job.Rules, facts) { MaxInferences = maxInferences };
         return prover.Prove(job.Where, job.Variables, arguments, State.Of(Array.Empty<Fact>()))
             .Any(proof => sides.Solve(proof.Residual, proof.ValuesWithRoom()).Exists(IsSolved));
     }

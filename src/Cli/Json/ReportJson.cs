@@ -78,5 +78,7 @@ internal static class ReportJson
         json.WriteMap("arguments", query.Arguments);
         json.WriteList("solutions", query.Solutions, JsonFields.WriteMapValue);
         QueryJson.WriteEvidence(json, query);
+        TestJson.WriteCounterexample(json, query.Counterexample);
+        TestJson.WriteSummary(json, query.Test);
     }
 }

@@ -21,6 +21,7 @@ internal static class SystemJson
         json.WriteList("outcomes", system.Outcomes, JsonFields.WriteStringsValue);
         json.WriteObjects("properties", system.Properties, WriteProperty);
         json.WriteStrings("notes", system.Notes);
+        TestJson.WriteSummary(json, system.Test);
         if (system.Statistics is { } statistics)
         {
             WriteStatistics(json, statistics);
@@ -57,6 +58,8 @@ internal static class SystemJson
         json.WriteString("verdict", Words.Of(property.Verdict));
         json.WriteOptional("reason", property.Reason);
         json.WriteMap("arguments", property.Arguments);
+        json.WriteOptional("passed", property.Passed);
+        TestJson.WriteCounterexample(json, property.Counterexample);
         if (property.Values.Count > 0)
         {
             json.WriteMap("values", property.Values);

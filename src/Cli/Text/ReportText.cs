@@ -24,6 +24,12 @@ internal static class ReportText
     /// <summary>Each section ends with an empty line.</summary>
     private static void WriteSections(Page page, Report report)
     {
+        if (TestText.Concerns(report))
+        {
+            TestText.WriteSections(page, report);
+            return;
+        }
+
         foreach (SystemReport system in report.Systems)
         {
             SystemText.Write(page, system);

@@ -27,10 +27,15 @@ internal sealed class Effort(Budget budget)
     /// <summary>Called now and then. It may throw a <see cref="LimitReachedException"/>.</summary>
     public Action? Checkpoint { get; set; }
 
+    /// <summary>Gets each clause whose head meets an atom, each time it does.</summary>
+    public Action<Spec.Core.Clause>? OnClause { get; set; }
+
     public void Restart(long? limit) => (Count, States, nextCheck, Limit) = (0, 0, 0, limit ?? long.MaxValue);
 
     public void Spend(int work = 1)
     {
+        const int WorkPerInference = 8;
+        budget.Spend(WorkPerInference * Math.Min(work, int.MaxValue / WorkPerInference));
         Count += work;
         if (Count > nextCheck)
         {

@@ -20,6 +20,9 @@ internal sealed class PremiseProver(RuleSet rules, FactTable facts)
     /// <summary>The most inferences for one search; past that it throws, with <see cref="Spec.Limits.StopKind.Size"/>.</summary>
     public long? MaxInferences { get; set; }
 
+    /// <summary>Gets each clause whose head meets an atom, each time it does.</summary>
+    public Action<Clause>? OnClause { get; set; }
+
     /// <summary>How many inferences all the searches that have ended took.</summary>
     public long Inferences { get; private set; }
 
@@ -34,6 +37,7 @@ internal sealed class PremiseProver(RuleSet rules, FactTable facts)
         try
         {
             machine.Effort.Restart(MaxInferences);
+            machine.Effort.OnClause = OnClause;
             machine.Steering = steering;
             machine.Unifier.Constraints.Assumed = 0;
             machine.Reset(state, []);

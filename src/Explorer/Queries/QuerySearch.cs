@@ -41,7 +41,7 @@ internal sealed class QuerySearch(Question question, Term?[] arguments, Listing 
 
     public Worth Run()
     {
-        var effort = new Effort(question.Terms.Budget) { MaxStates = question.Options.MaxStates };
+        var effort = new Effort(question.Terms.Budget) { MaxStates = question.Options.MaxStates, OnClause = question.Settings.OnClause };
         effort.Restart(question.Settings.MaxInferences);
         RunSpace space = NewSpace(effort);
         space.SystemSteps = state => StepsOf(state, space);
@@ -101,6 +101,7 @@ internal sealed class QuerySearch(Question question, Term?[] arguments, Listing 
         {
             stepper = new Stepper(job, space.Facts);
             stepper.Firing.Prover.MaxInferences = question.Settings.MaxInferences;
+            stepper.Firing.Prover.OnClause = question.Settings.OnClause;
         }
 
         List<Step> steps = stepper.Steps(state);

@@ -27,4 +27,7 @@ internal sealed record QuerySettings
 
     /// <summary>Gets each rule that a `{ }` fires, each time it does.</summary>
     public Action<Spec.Core.ForwardRule>? OnFiring { get; init; }
+
+    /// <summary>Gets each clause whose head meets an atom, each time it does.</summary>
+    public Action<Spec.Core.Clause>? OnClause { get; init; }
 }

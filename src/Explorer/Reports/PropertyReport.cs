@@ -26,6 +26,12 @@ public sealed record PropertyReport(string Name, Verdict Verdict)
 
     /// <summary>For a stuck state: the facts that are left, with what kept each from being used.</summary>
     public IReadOnlyList<NearMiss> Stuck { get; init; } = [];
+
+    /// <summary>Set by a test: in how many cases the property was found to hold.</summary>
+    public long? Passed { get; init; }
+
+    /// <summary>Set if a test found the violation.</summary>
+    public Counterexample? Counterexample { get; init; }
 }
 
 /// <summary>The rule that came nearest to using a fact, and the premises that it lacked. No rule if none has a premise for it.</summary>

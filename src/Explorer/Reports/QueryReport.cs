@@ -35,6 +35,12 @@ public sealed record QueryReport(string Name, Verdict Verdict, Provability Prova
 
     /// <summary>For `sometimes`, a run that leads to a proof and one that leads to none. For a violation, whichever shows it.</summary>
     public IReadOnlyList<QueryRun> Runs { get; init; } = [];
+
+    /// <summary>Set by a test. The answer, solutions and runs are then those of the counterexample, if there is one.</summary>
+    public TestSummary? Test { get; init; }
+
+    /// <summary>Set if a test found the violation.</summary>
+    public Counterexample? Counterexample { get; init; }
 }
 
 /// <summary>How the `{ }` goals were scheduled: a trace for each, in the order that the proof came to them.</summary>

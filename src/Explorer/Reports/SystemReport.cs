@@ -37,6 +37,9 @@ public sealed record SystemReport
     /// <summary>Set if it was asked for.</summary>
     public SearchStatistics? Statistics { get; init; }
 
+    /// <summary>Set by a test. The states and transitions are then summed over its cases.</summary>
+    public TestSummary? Test { get; init; }
+
     public Verdict Verdict => Properties.Select(property => property.Verdict).Append(Complete ? Verdict.Holds : Verdict.Unknown).Max();
 }
 

@@ -16,6 +16,8 @@ internal sealed class Expander(Exploration exploration, Kit kit)
     /// <summary>Up to this many successors, duplicates are found without sorting.</summary>
     private const int FewSuccessors = 48;
 
+    private const int WorkPerState = 16;
+
     private readonly StateStore store = exploration.Store;
     private readonly StateGraph? graph = exploration.Graph;
     private readonly Budget budget = exploration.Model.Terms.Budget;
@@ -57,6 +59,7 @@ internal sealed class Expander(Exploration exploration, Kit kit)
     private void Visit(int id)
     {
         marking.Load(store, id);
+        budget.Spend(WorkPerState + marking.Present.Length);
         var place = new Witness(level.Depth, marking.Fingerprint, id);
         checks.OnState(place);
         if (level.Mode == LevelMode.AtBound)

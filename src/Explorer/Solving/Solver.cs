@@ -12,6 +12,8 @@ internal static class Solver
 {
     public const string CouldNotDecide = "the solver could not decide a condition";
 
+    private const int WorkPerCommand = 4000;
+
     // The older arithmetic engine is the one that heeds the resource limit, which makes "unknown" the same on every machine.
     private const string Options = "(set-option :smt.arith.solver 2)(set-option :rlimit 5000000)";
 
@@ -99,6 +101,7 @@ internal static class Solver
             string reply = session.Send(commands).Trim();
             SetStart(null);
             budget.Check();
+            budget.Spend(WorkPerCommand);
             if (interrupted)
             {
                 throw Undecided($"the solver gave no answer in {LongestCommand.TotalSeconds} s");

@@ -40,6 +40,8 @@ internal sealed class Canonicaliser
     /// <summary>Adds each molecule of a soup to a tally.</summary>
     public void Split(Soup mixed, Tally tally)
     {
+        const int WorkPerFact = 8;
+        molecules.Facts.Terms.Budget.Spend(WorkPerFact * (mixed.Length + 1));
         soup = mixed;
         int ordered = ListFacts(tally);
         if (factCount == 0)

@@ -59,7 +59,7 @@ internal sealed class SideConditions(TermTable terms, IReadOnlyList<Variable> va
     private SimpleType TypeOf(int slot) => slot < variables.Count ? variables[slot].Type : SimpleType.Any;
 
     /// <summary>Binds what the equations force, until nothing more follows.</summary>
-    private Term Propagate(Term condition, Term?[] values)
+    public Term Propagate(Term condition, Term?[] values)
     {
         for (Term? before = null; condition != before;)
         {

@@ -52,6 +52,14 @@ internal static class Formulas
     public static IEnumerable<Conclusion.Fact> Assumed(this Goal goal) =>
         goal.Parts().OfType<Goal.Assume>().SelectMany(assume => assume.Assumption.Facts());
 
+    public static IReadOnlyList<Claim> Claims(this Property property) => property switch
+    {
+        Property.Invariant invariant => [invariant.Claim],
+        Property.Progress progress => progress.Finals,
+        Property.Temporal temporal => [temporal.Claim],
+        _ => [],
+    };
+
     public static bool IsTemporal(this Condition condition) =>
         condition.Parts().Any(part => part is Condition.Always or Condition.Eventually or Condition.Reachable);
 

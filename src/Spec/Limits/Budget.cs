@@ -34,11 +34,17 @@ internal sealed class Budget : IDisposable
     /// <summary>Three quarters of what the machine or the container has.</summary>
     public static long DefaultMemory => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4 * 3;
 
-    public StopReason? Stopped => stopped;
+    public StopReason? Stopped => stopped ?? Meter?.JobStop;
+
+    /// <summary>Set if the work is counted. Such a budget is for one thread.</summary>
+    public Meter? Meter { get; private init; }
 
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(started);
 
     public static Budget Unlimited() => new(null, null);
+
+    /// <summary>A budget for a part of this one's job, whose work is counted.</summary>
+    public Budget Metered() => new(null, null) { Meter = new Meter(this) };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Check()
@@ -47,12 +53,19 @@ internal sealed class Budget : IDisposable
         {
             Throw();
         }
+
+        Meter?.Spend(1);
     }
+
+    /// <summary>Accounts for work that takes much longer than the checks in it suggest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Spend(int work) => Meter?.Spend(work);
 
     /// <summary>Call before one large allocation, which would pass the limit faster than the watchdog can see.</summary>
     public void Reserve(long bytes)
     {
         const long WorthAsking = 4 << 20;
+        Meter?.Job.Reserve(bytes);
         if (bytes >= WorthAsking && Environment.WorkingSet + bytes > maxMemory)
         {
             Stop(OutOfMemory());
@@ -66,6 +79,7 @@ internal sealed class Budget : IDisposable
     /// <summary>Lifts a stop, so that what was found can be explained, within this much more time and a little more memory.</summary>
     public void Extend(TimeSpan grace)
     {
+        Meter?.Extend();
         if (stopped is not null)
         {
             Volatile.Write(ref graceEnds, (Elapsed + grace).Ticks);

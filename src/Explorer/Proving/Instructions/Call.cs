@@ -94,6 +94,7 @@ internal sealed class Call(Term atom, Procedure procedure, FactKind kinds, UseKi
             return false;
         }
 
+        machine.Effort.OnClause?.Invoke(clause.Source);
         if (use != UseKind.Taken)
         {
             machine.Enter(null, new PuttingBack(machine, use));

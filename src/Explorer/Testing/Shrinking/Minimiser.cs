@@ -1,0 +1,125 @@
+using Ssos.Explorer.Testing.Generation;
+using Ssos.Explorer.Testing.Trees;
+using Ssos.Explorer.Testing.Trials;
+using Ssos.Spec.Limits;
+
+namespace Ssos.Explorer.Testing.Shrinking;
+
+/// <summary>
+/// Makes the failures of each property as small as it can: it simplifies them step by step, and then lists the sizes between those
+/// that are exhausted and the best so far, where a smaller failure that looks quite different may be.
+/// </summary>
+internal sealed class Minimiser(CaseSpace space, TestOptions options, Runner runner, SmallCases small, Ledger ledger)
+{
+    /// <summary>Making a candidate, for each of its nodes.</summary>
+    private const int WorkPerNode = 20;
+
+    private readonly Simplifications simplifications = new(space.Grammar, new Census(space.Grammar, space.Budget));
+    private readonly Dictionary<Tree, Outcome> known = [];
+    private readonly HashSet<(int Check, Tree Case)> shrunk = [];
+
+    /// <summary>The largest failure that is still to be beaten.</summary>
+    private int Largest => ledger.Scores.Max(score => score.Failures is [var best, ..] ? CaseSpace.SizeOf(best.Case) : 0);
+
+    /// <param name="workPerCase">What a case has cost on average.</param>
+    public void Run(long workPerCase)
+    {
+        try
+        {
+            ShrinkAll();
+            SearchBelow(workPerCase);
+            ShrinkAll();
+        }
+        catch (LimitReachedException limit)
+        {
+            ledger.Notes.Add($"shrinking was cut short, since {limit.Reason.Text}");
+        }
+    }
+
+    /// <summary>Shrinking one property's failure may turn up another's, so it goes round until each one's best is shrunk.</summary>
+    private void ShrinkAll()
+    {
+        bool IsPending(int check) => ledger.Scores[check].Failures is [var best, ..] && !shrunk.Contains((check, best.Case));
+        while (Enumerable.Range(0, ledger.Scores.Length).Where(IsPending).ToList() is { Count: > 0 } pending)
+        {
+            pending.ForEach(ShrinkEach);
+        }
+    }
+
+    private void ShrinkEach(int check)
+    {
+        Score score = ledger.Scores[check];
+        bool IsShrunk(Outcome failure) => shrunk.Contains((check, failure.Case));
+        long work = 0;
+        foreach (Outcome failure in score.Failures.FindAll(failure => !IsShrunk(failure)))
+        {
+            Outcome result = Shrink(check, failure, ref work);
+            score.Replace(failure, result, IsShrunk);
+            shrunk.Add((check, result.Case));
+            if (work > Allowances.Shrinking || CaseSpace.SizeOf(result.Case) <= ledger.ExhaustedSize + 1)
+            {
+                break;
+            }
+        }
+    }
+
+    private Outcome Shrink(int check, Outcome failure, ref long work)
+    {
+        // A candidate that takes far longer than the failure itself is no improvement on it.
+        long allowance = Math.Max(Allowances.CaseAmongDivergent, 2 * failure.Work);
+        Trial trial = Trial.On(new Workbench(space), options);
+        for (Outcome? before = null; !ReferenceEquals(failure, before);)
+        {
+            before = failure;
+            foreach (Tree candidate in simplifications.Of(failure.Case))
+            {
+                if (work > Allowances.Shrinking)
+                {
+                    return failure;
+                }
+
+                Outcome outcome = Try(trial, candidate, allowance, ref work);
+                if (outcome.Violates(check))
+                {
+                    failure = outcome;
+                    break;
+                }
+            }
+        }
+
+        return failure;
+    }
+
+    private Outcome Try(Trial trial, Tree candidate, long allowance, ref long work)
+    {
+        space.Budget.Check();
+        work += WorkPerNode * candidate.Size;
+        if (!known.TryGetValue(candidate, out Outcome? outcome))
+        {
+            known[candidate] = outcome = trial.Run(candidate, allowance);
+            work += outcome.Work;
+            ledger.RecordFailures(outcome);
+        }
+
+        return outcome;
+    }
+
+    private void SearchBelow(long workPerCase)
+    {
+        long work = -small.Work;
+        bool CanAfford(double more) => work + small.Work + more < Allowances.Shrinking;
+        for (int size = ledger.ExhaustedSize + 1; size < Largest && CanAfford((small.Count(size) ?? 0) * workPerCase / 4); size++)
+        {
+            foreach (Tree[] candidates in small.OfSize(size).TakeWhile(_ => size < Largest && CanAfford(0)).Chunk(Runner.LargestRound / 8))
+            {
+                for (List<Tree> waiting = [.. candidates]; waiting.Count > 0 && CanAfford(0);)
+                {
+                    Round round = runner.Run(waiting, Allowances.CaseAmongDivergent);
+                    round.Outcomes.ForEach(ledger.RecordFailures);
+                    space.Budget.Check();
+                    (work, waiting) = (work + round.Outcomes.Sum(outcome => outcome.Work), round.Left);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,123 @@
+using System.Numerics;
+using Ssos.Explorer.Testing.Trees;
+using Ssos.Spec.Terms;
+
+namespace Ssos.Explorer.Testing.Shrinking;
+
+/// <summary>
+/// The trees that are one step simpler than a given one: smaller, or as large but with an integer nearer to 0 or an earlier
+/// constant. So no chain of them is endless. For one thread.
+/// </summary>
+internal sealed class Simplifications(Grammar grammar, Census census)
+{
+    /// <summary>A subtree is swapped for each tree of its type up to this much above the least size, if there are not too many.</summary>
+    private const int SmallSpan = 3;
+    private const int MostSmallTrees = 48;
+
+    /// <summary>How many values are tried for a variable whose binder is dropped.</summary>
+    private const int MostStandIns = 4;
+
+    /// <summary>The boldest come first. A change to a subtree is tried at all its occurrences together, and then at each alone.</summary>
+    public IEnumerable<Tree> Of(Tree root)
+    {
+        List<Place> places = Place.Below(root);
+        IEnumerable<Tree> Changing(Place place, Func<Place, IEnumerable<Tree>> replacements)
+        {
+            List<Place> equals = places.FindAll(other => other.Tree.Size == place.Tree.Size && other.Tree.Equals(place.MovedTo(other)));
+            return replacements(place).SelectMany(tree => Replace(root, place, tree, equals));
+        }
+
+        IEnumerable<Tree> smaller = places.SelectMany(place => Changing(place, at => Smaller(at, places)));
+        return smaller.Concat(places.SelectMany(place => Changing(place, Plainer))).Distinct();
+    }
+
+    private static IEnumerable<Tree> Replace(Tree root, Place place, Tree replacement, List<Place> equals)
+    {
+        if (equals.Count > 1)
+        {
+            yield return equals.Aggregate(root, (tree, other) => other.Replace(tree, place.Move(replacement, other, null) ?? other.Tree));
+        }
+
+        yield return place.Replace(root, replacement);
+    }
+
+    private static IEnumerable<BigInteger> NearerToZero(BigInteger value)
+    {
+        BigInteger magnitude = BigInteger.Abs(value);
+        for (int small = 0; small < Tree.SmallIntegers && small < magnitude; small++)
+        {
+            yield return small;
+        }
+
+        if (value.Sign < 0)
+        {
+            yield return magnitude;
+        }
+
+        for (BigInteger step = value / 2; !step.IsZero; step /= 2)
+        {
+            yield return value - step;
+        }
+
+        // A condition such as a remainder may rule out every one of those.
+        for (int step = 1; step <= MostSmallTrees && step < magnitude; step++)
+        {
+            yield return value - (step * value.Sign);
+        }
+    }
+
+    private IEnumerable<Tree> Smaller(Place place, List<Place> places)
+    {
+        List<Tree> standIns = [.. places.Where(place.Encloses).Select(inner => inner.MovedTo(place)).OfType<Tree>().Skip(1).Distinct()];
+        IEnumerable<Tree> moved = places
+            .Where(other => other.Tree.Type == place.Tree.Type && other.Tree.Size < place.Tree.Size)
+            .SelectMany(other => Moved(other, place, standIns));
+        return SmallTrees(place.Tree.Type, place.Scope).Concat(moved).Concat(Reheaded(place))
+            .Where(tree => tree.Size < place.Tree.Size).Distinct().OrderBy(tree => tree.Size);
+    }
+
+    /// <summary>A subtree that leaves its binder behind needs a value for the variable, as in a β-reduction.</summary>
+    private IEnumerable<Tree> Moved(Place source, Place target, List<Tree> standIns)
+    {
+        if (source.MovedTo(target) is { } moved)
+        {
+            return [moved];
+        }
+
+        IEnumerable<Tree> Values(SimpleType type) => standIns.Where(tree => tree.Type == type).Take(MostStandIns)
+            .Concat(SmallTrees(type, target.Scope).Take(MostStandIns));
+        return source.Scope.Binders().Select(binder => binder.Innermost).OfType<BaseType>().Distinct()
+            .SelectMany(Values).Select(value => source.Move(source.Tree, target, value)).OfType<Tree>();
+    }
+
+    /// <summary>Some of the arguments, in their order, under another head.</summary>
+    private IEnumerable<Tree> Reheaded(Place place)
+    {
+        foreach (Head head in grammar.Heads((BaseType)place.Tree.Type, place.Scope).Where(head => head.Parameters.Count > 0))
+        {
+            for (int skipped = 0; skipped < place.Tree.Args.Length; skipped++)
+            {
+                List<Tree> rest = [.. place.Tree.Args[..skipped], .. place.Tree.Args[(skipped + 1)..]];
+                Tree? Take(SimpleType type) => rest.Find(arg => arg.Type == type) is { } arg && rest.Remove(arg) ? arg : null;
+                if (head.Parameters.Select(Take).OfType<Tree>().ToArray() is var args && args.Length == head.Parameters.Count)
+                {
+                    yield return head.Apply(args);
+                }
+            }
+        }
+    }
+
+    private IEnumerable<Tree> SmallTrees(SimpleType type, Scope scope)
+    {
+        int least = grammar.LeastSize(type, scope);
+        return Enumerable.Range(least, least < Tree.MostNodes ? SmallSpan : 0).SelectMany(size => census.Trees(type, scope, size)).Take(MostSmallTrees);
+    }
+
+    private IEnumerable<Tree> Plainer(Place place) => place.Tree switch
+    {
+        { Kind: TermKind.Integer } => NearerToZero(place.Tree.Number).Select(Tree.Integer),
+        { Kind: TermKind.Apply, Args: [] } => grammar.Heads((BaseType)place.Tree.Type, Scope.Empty)
+            .TakeWhile(head => head.Constructor != place.Tree.Symbol).Where(head => head.Parameters.Count == 0).Select(head => head.Apply([])),
+        _ => [],
+    };
+}

@@ -1,0 +1,100 @@
+using Ssos.Explorer.Reports;
+using Ssos.Explorer.Testing.Generation;
+using Ssos.Explorer.Testing.Trials;
+using Ssos.Spec.Limits;
+
+namespace Ssos.Explorer.Testing;
+
+/// <summary>Turns what the cases of a job have shown into its report.</summary>
+internal abstract class Verdicts<TReport>(TestOptions options)
+{
+    protected TestOptions Options { get; } = options;
+
+    protected TestSummary NoCases => new() { Seed = Options.Seed };
+
+    public abstract TReport Of(CaseSpace space, Ledger ledger);
+
+    /// <summary>A job with nothing to generate is reported as `check` would report it.</summary>
+    public abstract TReport OfSingleCase(CaseSpace space);
+
+    public abstract TReport OfNoCase(StopReason reason);
+
+    /// <summary>A workbench on which a failure can be run again and explained, even after the job was stopped.</summary>
+    protected static Workbench BenchToExplain(CaseSpace space, Outcome failure)
+    {
+        // It starts cold, so it may need much more than the failure took among other cases.
+        var bench = new Workbench(space, Budget.Unlimited());
+        bench.Meter.Allow(failure.Stopped is null ? Allowances.Job + failure.Work : Allowances.Case + (4 * failure.Work));
+        return bench;
+    }
+
+    /// <summary>Unless the user has bounded it, the one case gets the work of a whole job.</summary>
+    protected Workbench BenchForSingleCase(CaseSpace space)
+    {
+        var bench = new Workbench(space);
+        bench.Meter.Allow(Options is { MaxStates: null, Timeout: null } ? Allowances.Job / 2 : long.MaxValue);
+        return bench;
+    }
+
+    /// <summary>Why nothing that has not failed can be said to hold; null if it can.</summary>
+    protected StopReason? Doubt(Ledger ledger)
+    {
+        if (ledger.Stopped is not null)
+        {
+            return ledger.Stopped;
+        }
+
+        if (Options.FailFast && ledger.AnyFailed && !ledger.AllFailed)
+        {
+            return new StopReason(StopKind.Violation, "the test ended at its first failure");
+        }
+
+        if (ledger.Cases == 0)
+        {
+            string cause = ledger.Discarded > 0 || Options.Cases != 0 ? "that `where` allows was found" : "is as small as --size, and --cases is 0";
+            return new StopReason(StopKind.Undecided, $"no case {cause}");
+        }
+
+        StopReason? limit = ledger.SmallestCutShort?.Stopped;
+        return ledger.CutShort == ledger.Cases ? limit! with { Text = $"no case finished: {limit.Text}" } : null;
+    }
+
+    protected TestSummary Summary(CaseSpace space, Ledger ledger) => NoCases with
+    {
+        Enumerated = ledger.Enumerated,
+        Random = ledger.Cases - ledger.Enumerated,
+        ExhaustedSize = ledger.ExhaustedSize,
+        Discarded = ledger.Discarded,
+        CutShort = ledger.CutShort,
+        SmallestCutShort = ledger.SmallestCutShort is { } cut ? new UnfinishedCase(space.Print(cut.Case), cut.Stopped!.Text) : null,
+        Coverage = ledger.Coverage.Report(space.Job),
+        Notes = ledger.Undecided == 0 ? ledger.Notes : [.. ledger.Notes, $"`where` met a limit on {ledger.Undecided} of the discarded cases"],
+        Time = Options.Statistics ? ledger.Time : null,
+    };
+
+    protected TestSummary SummaryOfSingleCase(Trial trial, StopReason? stopped) => NoCases with
+    {
+        Enumerated = 1,
+        CutShort = stopped is null ? 0 : 1,
+        Coverage = trial.Coverage().Report(trial.Bench.Space.Job),
+        Time = Options.Statistics ? trial.Bench.Space.Budget.Elapsed : null,
+    };
+
+    /// <param name="states">Set if the case does not end by itself: within so many states, the violation shows.</param>
+    protected Counterexample CounterexampleOf(CaseSpace space, Score score, long? states)
+    {
+        FirstFailure first = score.First!;
+        string command = CheckCommandLine.For(space, space.Print(score.Failures[0].Case), Options, states);
+        return new Counterexample(space.WholeSize(score.Failures[0].Case), space.WholeSize(first.Outcome.Case), first.CaseNumber, command)
+        {
+            FoundAfter = Options.Statistics ? first.Elapsed : null,
+        };
+    }
+
+    /// <summary>Fixed arguments are not shrunk.</summary>
+    protected Counterexample CounterexampleOfSingleCase(CaseSpace space)
+    {
+        Trees.Tree only = space.CaseOf([], space.Terms)!;
+        return new Counterexample(space.WholeSize(only), space.WholeSize(only), 1, CheckCommandLine.For(space, space.Print(only), Options, null));
+    }
+}
