@@ -83,7 +83,25 @@ internal sealed class NearMisses(Stepper stepper, Dialect dialect, State state)
         tries++;
         Attempt further = sofar with { Met = [.. sofar.Met], Values = [.. sofar.Values] };
         further.Met[premise.Position] = fact;
-        return new Matching(terms, further.Values).Against(premise.Pattern, atoms[fact]) == Match.Failed ? null : further;
+        return new Matching(terms, further.Values).Against(premise.Pattern, atoms[fact]) != Match.Failed && Compute(further) ? further : null;
+    }
+
+    /// <summary>`fork (P + 1)` is read as `fork _ * [_ = P + 1]`. Filling that in names the fork that is lacking, and lets no other meet it.</summary>
+    /// <returns>False if such an argument has another value than it should.</returns>
+    private bool Compute(Attempt attempt)
+    {
+        foreach (Goal.Side side in attempt.Rule.Sides.Where(side => side.Condition.Operator == Operator.Equal))
+        {
+            if (side.Condition.Args is [{ Kind: TermKind.Variable, Index: var slot }, var expression]
+                && attempt.Rule.Source.Variables[slot].IsAnonymous
+                && terms.Instantiate(expression, attempt.Values) is { Kind: TermKind.Integer } value
+                && (attempt.Values[slot] ??= value) != value)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     /// <summary>Whether an ordered fact is as far from those already met as its premise is from theirs.</summary>
