@@ -37,6 +37,9 @@ public record CheckOptions
     /// <summary>Ends the work; what is known so far is still reported.</summary>
     public CancellationToken Cancellation { get; init; }
 
+    /// <summary>Find a run to each listed outcome, for a picture.</summary>
+    internal bool TracesOutcomes { get; init; }
+
     internal Budget StartBudget() => new(Timeout, MaxMemory ?? Budget.DefaultMemory, Cancellation);
 }
 

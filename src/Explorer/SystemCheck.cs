@@ -66,6 +66,7 @@ internal static class SystemCheck
             Properties = findings.ConvertAll(
                 finding => Explain(() => evidence.Report(finding), evidence.Bare(finding), $"the trace for {finding.Name}")),
             Outcomes = Explain(() => OutcomesOf(exploration), [], "the list of outcomes"),
+            OutcomeTraces = model.Options.TracesOutcomes ? Explain(evidence.TracesToOutcomes, [], "a run to each outcome") : [],
             Statistics = statistics,
             Notes = [.. Explain(() => NotesOnReduction(exploration), [], "advice on --reduce"), .. notes],
         };

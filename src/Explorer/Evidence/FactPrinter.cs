@@ -17,6 +17,8 @@ internal sealed class FactPrinter(Dialect dialect, FactTable facts)
     /// <summary>The last steps say the most, so they are printed first.</summary>
     private const int LastSteps = 50;
 
+    public static string Abridged(Fact fact) => $"{fact.Predicate.Name} …";
+
     public string Print(Fact fact) => dialect.PrintFact(facts.AtomOf(fact), fact.Kind, facts.Terms);
 
     /// <summary>The ordered facts in their order, then the others in the order that they were made.</summary>
@@ -39,7 +41,7 @@ internal sealed class FactPrinter(Dialect dialect, FactTable facts)
         string WithinLimit(Fact fact)
         {
             facts.Terms.Budget.Check();
-            string text = characters < MaxTraceCharacters || fact.Shape.Atom.Size < 8 ? Print(fact) : $"{fact.Predicate.Name} …";
+            string text = characters < MaxTraceCharacters || fact.Shape.Atom.Size < 8 ? Print(fact) : Abridged(fact);
             characters += text.Length;
             return text;
         }
@@ -59,5 +61,6 @@ internal sealed class FactPrinter(Dialect dialect, FactTable facts)
         {
             Location = step.Rule.Location,
             Position = step.Position,
+            Read = [.. step.Read.Select(print)],
         };
 }

@@ -35,6 +35,12 @@ internal sealed class PropertyEvidence(Exploration exploration)
         return replays.Count == 0 ? report : Explain(report, finding, replays[0].Final);
     }
 
+    public List<Trace> TracesToOutcomes() =>
+    [
+        .. exploration.Findings.Outcomes.First(SystemReport.Listed)
+            .Select(outcome => printer.Print(Replay.Of(new Run(exploration.PathTo(outcome.Id)), exploration))),
+    ];
+
     private PropertyReport Explain(PropertyReport report, Finding finding, State last) => finding.Property switch
     {
         null => report with { Reason = WhyUndefined(last) },

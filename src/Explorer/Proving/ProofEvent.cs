@@ -28,7 +28,7 @@ internal sealed record Written(WriteKind Kind, Term? Term, IReadOnlyList<(Term A
         if (Kind == WriteKind.Term)
         {
             // A string is written without its quotes.
-            string text = specification.Dialect.Print(Term!);
+            string text = Term is { Args: [], Symbol.Name: ['"', ..] name } ? name : specification.Dialect.Print(Term!);
             return Term!.Args.Length == 0 && text is ['"', .., '"'] ? StringLiteral.Content(text) : text;
         }
 

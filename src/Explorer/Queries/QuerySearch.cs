@@ -32,20 +32,26 @@ internal sealed class QuerySearch(Question question, Term?[] arguments, Listing 
     private readonly QueryJob job = question.Job;
     private readonly Solutions solutions = new(question, region);
     private Worth sampled = Worth.Unknown(null);
-    private long nextSampling = FirstSampling;
+    private long nextSampling;
     private int seed;
     private Stepper? stepper;
 
     /// <summary>The work of the search of every run.</summary>
     public long Inferences { get; private set; }
 
-    public Worth Run()
+    public Worth Run() => Run(lot: null);
+
+    /// <summary>Each `{ }` makes just one run, which the lot picks.</summary>
+    public Worth RunOnce(Random lot) => Run(lot);
+
+    private Worth Run(Random? lot)
     {
+        nextSampling = lot is null ? FirstSampling : long.MaxValue;
         var effort = new Effort(question.Terms.Budget) { MaxStates = question.Options.MaxStates, OnClause = question.Settings.OnClause };
         effort.Restart(question.Settings.MaxInferences);
         RunSpace space = NewSpace(effort);
         space.SystemSteps = state => StepsOf(state, space);
-        var game = new Game(space, listing);
+        var game = new Game(space, listing, lot);
         if (question.Settings.OnText is { } write)
         {
             // Once the last solution is listed, the other runs would only repeat the text.
@@ -54,7 +60,7 @@ internal sealed class QuerySearch(Question question, Term?[] arguments, Listing 
 
         effort.Checkpoint = () => Supervise(game, space);
         Worth worth = Play(game);
-        if (worth is { Low: Provability.Never, Doubt.Kind: StopKind.States } && space.HasBranched)
+        if (lot is null && worth is { Low: Provability.Never, Doubt.Kind: StopKind.States } && space.HasBranched)
         {
             Sample(LastSampling);
         }

@@ -40,6 +40,9 @@ public sealed record SystemReport
     /// <summary>Set by a test. The states and transitions are then summed over its cases.</summary>
     public TestSummary? Test { get; init; }
 
+    /// <summary>A shortest run to each of <see cref="Outcomes"/>, if that was asked for.</summary>
+    internal IReadOnlyList<Trace> OutcomeTraces { get; init; } = [];
+
     public Verdict Verdict => Properties.Select(property => property.Verdict).Append(Complete ? Verdict.Holds : Verdict.Unknown).Max();
 }
 

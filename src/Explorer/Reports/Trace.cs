@@ -14,4 +14,10 @@ public sealed record TraceStep(string Rule, IReadOnlyList<string> Consumed, IRea
 
     /// <summary>Where among the ordered facts the step took place, counted from 0; null if it involved none.</summary>
     public int? Position { get; init; }
+
+    /// <summary>The persistent facts that met its premises directly.</summary>
+    public IReadOnlyList<string> Read { get; init; } = [];
+
+    /// <summary>What its premises wrote, in a run that shows that.</summary>
+    internal string? Written { get; init; }
 }

@@ -20,6 +20,7 @@ internal sealed class IntegerSolutions
 
     private static readonly ConditionalWeakTable<TermTable, Dictionary<(Term, int), IReadOnlyList<Term?[]>?>> Remembered = [];
     private static readonly ConditionalWeakTable<TermTable, IReadOnlyList<BigInteger>> Samples = [];
+    private static readonly ConditionalWeakTable<TermTable, object?> SampledTables = [];
 
     private readonly TermTable terms;
     private readonly int most;
@@ -80,6 +81,9 @@ internal sealed class IntegerSolutions
     /// </summary>
     public static void UseSamples(TermTable terms, IReadOnlyList<BigInteger> samples) => Samples.Add(terms, samples);
 
+    /// <summary>Whether samples have stood in for the solutions of some condition of this table.</summary>
+    public static bool HasSampled(TermTable terms) => SampledTables.TryGetValue(terms, out _);
+
     private static IReadOnlyList<Term?[]>? Sampled(TermTable terms, Term condition, int slotCount)
     {
         if (!Samples.TryGetValue(terms, out IReadOnlyList<BigInteger>? samples))
@@ -87,6 +91,7 @@ internal sealed class IntegerSolutions
             return null;
         }
 
+        SampledTables.AddOrUpdate(terms, null);
         IReadOnlyList<Term?[]>? Among(Func<Term, IEnumerable<BigInteger>> values)
         {
             IEnumerable<Term> ranges = condition.Leaves().Select(
