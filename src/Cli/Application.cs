@@ -32,6 +32,9 @@ internal static class Application
         new TestCommand(),
         new ProveCommand(),
         new QueryCommand(),
+        new RunCommand(),
+        new StepCommand(),
+        new GraphCommand(),
     ];
 
     private static ExitStatus RunAndExplain(IReadOnlyList<string> arguments, Terminal terminal)

@@ -3,12 +3,18 @@ using Ssos.Cli.Json;
 using Ssos.Cli.Terminals;
 using Ssos.Cli.Text;
 using Ssos.Explorer.Reports;
+using Ssos.Spec;
 using Ssos.Spec.Diagnostics;
 
 namespace Ssos.Cli;
 
 /// <summary>What a command found in one file.</summary>
-internal sealed record FileReport(string File, Report Report);
+internal sealed record FileReport(string File, Report Report)
+{
+    /// <summary>The report, with the warnings from reading the file.</summary>
+    public static FileReport Of(Specification specification, Report report) =>
+        new(specification.Path, report with { Diagnostics = [.. specification.Warnings.Union(report.Diagnostics)] });
+}
 
 /// <summary>The ways in which a command can end. Each writes text or one JSON object, and gives the exit status.</summary>
 internal sealed record Output(Terminal Terminal, bool Json)

@@ -10,11 +10,7 @@ namespace Ssos.Cli.Commands;
 /// <summary>A loaded file, and the options that concern it.</summary>
 internal sealed record Input(Specification Specification, CheckOptions Options)
 {
-    public FileReport ReportBy(Func<Specification, CheckOptions, Report> work)
-    {
-        Report report = work(Specification, Options);
-        return new FileReport(Specification.Path, report with { Diagnostics = [.. Specification.Warnings.Union(report.Diagnostics)] });
-    }
+    public FileReport ReportBy(Func<Specification, CheckOptions, Report> work) => FileReport.Of(Specification, work(Specification, Options));
 }
 
 /// <summary>The files that a command line names.</summary>

@@ -16,7 +16,7 @@ internal sealed class Invocation(ParseResult parsed, Output output)
     public Terminal Terminal => Output.Terminal;
 
     /// <summary>The shared options, with Ctrl-C as their cancellation.</summary>
-    public CheckOptions Options(SharedOptions shared) => shared.Read(Parsed) with { Cancellation = Terminal.Interrupt.Token };
+    public CheckOptions Options(SharedOptions shared) => shared.Read(Parsed) with { Cancellation = Terminal.Interrupt };
 
     /// <summary>Does some work while a progress line shows how far it is. Nothing else may write meanwhile.</summary>
     public T Watch<T>(CheckOptions options, Func<CheckOptions, T> work)
@@ -29,6 +29,12 @@ internal sealed class Invocation(ParseResult parsed, Output output)
         using var progress = new ProgressLine(Terminal);
         return work(options with { Progress = progress.Report });
     }
+
+    public void Watch(CheckOptions options, Action<CheckOptions> work) => Watch(options, watched =>
+    {
+        work(watched);
+        return true;
+    });
 
     /// <summary>Loads the files, does the work on each, and shows the reports as one.</summary>
     public ExitStatus ReportOn(Argument<string[]> files, SharedOptions shared, Func<Specification, CheckOptions, Report> work)

@@ -36,6 +36,12 @@ internal sealed class SharedOptions
 
     public IEnumerable<Option> All => [Only, With, Json, Full, Threads, MaxStates, MaxDepth, MaxMemory, Timeout, KeepGoing, Reduce, Stats];
 
+    /// <summary>Those that mean something where no search is made.</summary>
+    public IEnumerable<Option> ForOneRun => [Only, With, Json, Full, MaxMemory, Timeout];
+
+    /// <summary>The rest. Such a command takes them too, so that one line of options serves every command, but does not offer them.</summary>
+    public IEnumerable<Option> HiddenForOneRun => new Option[] { Threads, MaxStates, MaxDepth, KeepGoing, Reduce }.Select(Hide);
+
     public CheckOptions Read(ParseResult parsed) => new()
     {
         Only = parsed.GetValue(Only),
@@ -49,4 +55,10 @@ internal sealed class SharedOptions
         Reduce = parsed.GetValue(Reduce),
         Statistics = parsed.GetValue(Stats),
     };
+
+    private static Option Hide(Option option)
+    {
+        option.Hidden = true;
+        return option;
+    }
 }

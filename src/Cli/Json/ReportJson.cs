@@ -11,12 +11,14 @@ namespace Ssos.Cli.Json;
 /// <summary>The object that `--json` prints. docs/commands.md says what its fields mean; add to them, but change none.</summary>
 internal static class ReportJson
 {
-    /// <summary>One indented object. `+`, `'` and letters of other scripts stay readable: this is no HTML.</summary>
+    /// <summary>`+`, `'` and letters of other scripts stay readable: this is no HTML.</summary>
+    public static JsonWriterOptions Options => new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    /// <summary>One indented object.</summary>
     public static string Format(Action<Utf8JsonWriter> fields)
     {
         var buffer = new ArrayBufferWriter<byte>();
-        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-        using (var json = new Utf8JsonWriter(buffer, options))
+        using (var json = new Utf8JsonWriter(buffer, Options))
         {
             json.WriteStartObject();
             fields(json);
@@ -59,7 +61,7 @@ internal static class ReportJson
         json.WriteEndArray();
     }
 
-    private static void WriteDiagnostic(Utf8JsonWriter json, Diagnostic diagnostic)
+    public static void WriteDiagnostic(Utf8JsonWriter json, Diagnostic diagnostic)
     {
         SourceLocation? inLine = diagnostic.Location is { Line: > 0 } ? diagnostic.Location : null;
         json.WriteString("severity", diagnostic.Severity == Severity.Error ? "error" : "warning");

@@ -43,6 +43,10 @@ internal static class SystemJson
         json.WriteStrings("consumed", step.Consumed);
         json.WriteStrings("produced", step.Produced);
         json.WriteOptional("position", step.Position);
+        if (step.Read.Count > 0)
+        {
+            json.WriteStrings("read", step.Read);
+        }
     }
 
     public static void WriteMiss(Utf8JsonWriter json, NearMiss miss)

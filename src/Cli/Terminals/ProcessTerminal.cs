@@ -8,10 +8,13 @@ internal sealed class ProcessTerminal : IDisposable
 {
     private const int NarrowestWidth = 40;
     private const int WidestWidth = 140;
+    private const int EchoMilliseconds = 250;
 
     private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
 
-    private readonly PosixSignalRegistration interrupt;
+    private readonly CancellationTokenSource interrupt = new();
+    private readonly PosixSignalRegistration signals;
+    private long firstInterrupt;
 
     public ProcessTerminal()
     {
@@ -26,18 +29,20 @@ internal sealed class ProcessTerminal : IDisposable
         {
             In = new StreamReader(Console.OpenStandardInput(), Utf8),
             Width = Console.IsOutputRedirected ? Terminal.DefaultWidth : ScreenWidth(),
+            OutIsScreen = !Console.IsOutputRedirected,
             OutInColour = colour && !Console.IsOutputRedirected,
             ErrorInColour = colour && !Console.IsErrorRedirected,
             ShowsProgress = capable && !Console.IsErrorRedirected,
             Interactive = !Console.IsInputRedirected,
             ShowsFaults = IsSet("SSOS_DEBUG"),
+            Interrupt = interrupt.Token,
         };
-        interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal => signal.Cancel = Terminal.Interrupt.Request());
+        signals = PosixSignalRegistration.Create(PosixSignal.SIGINT, OnInterrupt);
     }
 
     public Terminal Terminal { get; }
 
-    public void Dispose() => interrupt.Dispose();
+    public void Dispose() => signals.Dispose();
 
     private static bool IsSet(string variable) => !string.IsNullOrEmpty(Environment.GetEnvironmentVariable(variable));
 
@@ -45,4 +50,13 @@ internal sealed class ProcessTerminal : IDisposable
 
     private static int ScreenWidth() =>
         Console.WindowWidth is > 0 and int width ? Math.Clamp(width, NarrowestWidth, WidestWidth) : Terminal.DefaultWidth;
+
+    /// <summary>The first Ctrl-C asks the work to stop and report. A later one ends the process at once.</summary>
+    private void OnInterrupt(PosixSignalContext signal)
+    {
+        // A parent such as `timeout` or `dotnet run` may pass on a signal that this process has also had itself.
+        Interlocked.CompareExchange(ref firstInterrupt, Environment.TickCount64, 0);
+        signal.Cancel = Environment.TickCount64 - Interlocked.Read(ref firstInterrupt) < EchoMilliseconds;
+        interrupt.Cancel();
+    }
 }

@@ -9,6 +9,8 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
 
     public int Width { get; init; } = DefaultWidth;
 
+    public bool OutIsScreen { get; init; }
+
     public bool OutInColour { get; init; }
 
     public bool ErrorInColour { get; init; }
@@ -22,7 +24,8 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
     /// <summary>Whether a fault in the program is shown with its stack trace.</summary>
     public bool ShowsFaults { get; init; }
 
-    public Interrupt Interrupt { get; init; } = new();
+    /// <summary>Ctrl-C.</summary>
+    public CancellationToken Interrupt { get; init; }
 
     public void Flush()
     {

@@ -5,7 +5,7 @@ namespace Ssos.Cli.Text;
 /// <summary>Why a property has its verdict: the values, the runs, and what could not happen.</summary>
 internal static class EvidenceText
 {
-    private const int MissesShown = 8;
+    private const int MissesShown = 12;
 
     public static bool HasAny(PropertyReport property) => property.Traces.Count > 0 || property.Arguments.Count > 0;
 
@@ -42,18 +42,16 @@ internal static class EvidenceText
 
     public static void WriteMisses(Page page, IReadOnlyList<NearMiss> misses)
     {
-        // A fact that some rule came near to using says more than one that no rule takes.
-        List<NearMiss> ordered = [.. misses.DistinctBy(miss => miss.Fact).OrderBy(miss => miss.Rule is null)];
-        int shown = page.Full ? ordered.Count : Math.Min(ordered.Count, MissesShown);
-        foreach (NearMiss miss in ordered.Take(shown))
+        int shown = page.Full ? misses.Count : Math.Min(misses.Count, MissesShown);
+        foreach (NearMiss miss in misses.Take(shown))
         {
             page.List([TraceText.Label("left")], [miss.Fact], Style.Bold);
             WriteMiss(page, miss);
         }
 
-        if (ordered.Count > shown)
+        if (misses.Count > shown)
         {
-            page.Line(TraceText.Label(""), Styled.Faint($"and {Words.Count(ordered.Count - shown, "more fact")}; --full shows them"));
+            page.Line(TraceText.Label(""), Styled.Faint($"and {Words.Count(misses.Count - shown, "more fact")}; --full shows them"));
         }
     }
 

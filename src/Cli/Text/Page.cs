@@ -30,7 +30,7 @@ internal sealed record Page(TextWriter Writer, int Width, bool Colour)
         Flow flow = new(this, Begin(label));
         foreach (Styled piece in text)
         {
-            flow.Words(piece, hang: 0);
+            flow.Words(piece);
         }
 
         Writer.WriteLine();
@@ -80,6 +80,8 @@ internal sealed record Page(TextWriter Writer, int Width, bool Colour)
     /// <summary>The text to the right of a label.</summary>
     private sealed class Flow(Page page, int margin)
     {
+        private const int Hang = 2;
+
         private readonly int room = Math.Max(page.Width - margin, LeastRoom);
         private int used;
         private bool spaced;
@@ -95,15 +97,24 @@ internal sealed record Page(TextWriter Writer, int Width, bool Colour)
             spaced = used > 0;
             if (width <= room)
             {
-                Word(item, hang: 0);
+                Word(item);
+                return;
             }
-            else
+
+            int start = 0;
+            for (int end; (end = BreakIn(item.Text, start, room - used)) > 0; start = end + 1)
             {
-                Words(item, hang: 2);
+                Word(item with { Text = item.Text[start..end] });
+                Break(Hang);
             }
+
+            Word(item with { Text = item.Text[start..] });
+
+            // The next item starts a line, so that it is not taken for a part of this one.
+            used = room;
         }
 
-        public void Words(Styled piece, int hang)
+        public void Words(Styled piece)
         {
             string[] words = piece.Text.Split(' ');
             for (int i = 0; i < words.Length; i++)
@@ -111,16 +122,38 @@ internal sealed record Page(TextWriter Writer, int Width, bool Colour)
                 spaced |= i > 0;
                 if (words[i].Length > 0)
                 {
-                    Word(piece with { Text = words[i] }, hang);
+                    Word(piece with { Text = words[i] });
                 }
             }
         }
 
-        private void Word(Styled word, int hang)
+        /// <summary>The space to break a term at: of those that leave the line half full, the last one inside the fewest brackets.</summary>
+        /// <returns>-1 if the rest fits, or has no space.</returns>
+        private static int BreakIn(string term, int start, int room)
+        {
+            if (term.Length - start <= room)
+            {
+                return -1;
+            }
+
+            (int best, int bestDepth, int depth) = (-1, int.MaxValue, 0);
+            for (int i = start + 1; i <= start + room; i++)
+            {
+                depth += term[i - 1] is '(' or '[' or '{' ? 1 : term[i - 1] is ')' or ']' or '}' ? -1 : 0;
+                if (term[i] == ' ' && (depth <= bestDepth || best < start + (room / 2)))
+                {
+                    (best, bestDepth) = (i, depth);
+                }
+            }
+
+            return best > 0 ? best : term.IndexOf(' ', start + room);
+        }
+
+        private void Word(Styled word)
         {
             if (spaced && used + 1 + Glyphs.Width(word.Text) > room)
             {
-                Break(hang);
+                Break(hang: 0);
             }
             else if (spaced)
             {

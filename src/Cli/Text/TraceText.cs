@@ -37,12 +37,12 @@ internal sealed class TraceText(Page page, int ruleWidth)
     {
         if (trace.Loop is { } loop && from <= loop && loop < to)
         {
-            WriteStretch(trace.Steps, from, loop);
+            WriteStretch(index => trace.Steps[index], from, loop);
             page.Line(Label("loop"), new Styled("begins here", Style.Yellow));
             from = loop;
         }
 
-        WriteStretch(trace.Steps, from, to);
+        WriteStretch(index => trace.Steps[index], from, to);
     }
 
     /// <param name="from">The first step that was written under the present heading.</param>
@@ -58,7 +58,8 @@ internal sealed class TraceText(Page page, int ruleWidth)
         }
     }
 
-    public void WriteStep(string number, TraceStep step)
+    /// <param name="deadEnd">Why the step leads to no state, if it does not.</param>
+    public void WriteStep(string number, TraceStep step, string? deadEnd = null)
     {
         var change = StepChange.Of(step);
         Styled label = Label(number);
@@ -81,26 +82,40 @@ internal sealed class TraceText(Page page, int ruleWidth)
             Row("takes", change.Takes, Style.Red);
         }
 
-        if (change.Reads.Count > 0)
+        if (change.Keeps.Count > 0)
         {
-            Row("reads", change.Reads, Style.Plain);
+            Row("keeps", change.Keeps, Style.Plain);
         }
 
-        Row("gives", change.Gives, change.Gives.Count > 0 ? Style.Green : Style.Plain);
+        foreach (string line in step.Written?.TrimEnd('\n').Split('\n') ?? [])
+        {
+            page.Line(label, rule, Styled.Faint("  says  "), line);
+            NextLine();
+        }
+
+        if (deadEnd is null)
+        {
+            Row("gives", change.Gives, change.Gives.Count > 0 ? Style.Green : Style.Plain);
+        }
+        else
+        {
+            Row("gives", [$"no state: {deadEnd}"], Style.Yellow);
+        }
     }
 
-    private void WriteStretch(IReadOnlyList<TraceStep> steps, int from, int to)
+    /// <summary>Writes some of the steps, without the middle if they are many.</summary>
+    public void WriteStretch(Func<int, TraceStep> stepAt, int from, int to)
     {
         bool whole = page.Full || to - from <= LongestWhole;
         for (int i = from; i < to; i++)
         {
             if (!whole && i == from + HeadShown)
             {
-                WriteGap([.. steps.Take(i..(to - TailShown))]);
+                WriteGap([.. Enumerable.Range(i, to - TailShown - i).Select(stepAt)]);
                 i = to - TailShown;
             }
 
-            WriteStep($"{i + 1}", steps[i]);
+            WriteStep($"{i + 1}", stepAt(i));
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Ssos.Explorer.Reports;
+using Ssos.Explorer.Walks;
 
 namespace Ssos.Cli.Text;
 
@@ -33,6 +34,15 @@ internal static class Words
         Provability.Sometimes => "sometimes",
         Provability.Never => "never",
         _ => "unknown",
+    };
+
+    public static string Of(StateKind kind) => kind switch
+    {
+        StateKind.Running => "running",
+        StateKind.Quiescent => "quiescent",
+        StateKind.Final => "final",
+        StateKind.Stuck => "stuck",
+        _ => "unexplored",
     };
 
     /// <summary>A violation is in capitals, so that it stands out without colour too.</summary>

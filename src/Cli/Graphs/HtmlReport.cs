@@ -1,0 +1,23 @@
+using Ssos.Explorer.Pictures;
+
+namespace Ssos.Cli.Graphs;
+
+/// <summary>The report as one file that needs no network: the page, its style and scripts, and the data.</summary>
+internal static class HtmlReport
+{
+    private static readonly string[] Scripts =
+        ["elements.js", "shapes.js", "camera.js", "drawing.js", "details.js", "playback.js", "verdicts.js", "viewer.js"];
+
+    // The data goes in last, so that nothing in it can be taken for a place to fill.
+    public static string Format(string file, PicturedReport report) =>
+        Resource("page.html")
+            .Replace("/*STYLE*/", Resource("page.css"))
+            .Replace("/*SCRIPT*/", string.Join('\n', Scripts.Select(Resource)))
+            .Replace("/*DATA*/", PageData.Format(file, report));
+
+    private static string Resource(string name)
+    {
+        using var reader = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
+}

@@ -1,0 +1,41 @@
+using Ssos.Explorer.Reports;
+
+namespace Ssos.Cli.Text;
+
+/// <summary>A query under `ssos run`: what its goals wrote, the run of each `{ }`, and how it came out.</summary>
+internal sealed class TrialText(Page page)
+{
+    private bool isMidLine;
+
+    public void Begin(string query, long seed) => page.Line("query ", Styled.Bold(query), $": seed {seed}");
+
+    public void WriteText(string text)
+    {
+        page.Writer.Write(Glyphs.Printable(text));
+        isMidLine = text.Length == 0 ? isMidLine : text[^1] != '\n';
+    }
+
+    public void End(QueryReport query, bool withSteps)
+    {
+        if (isMidLine)
+        {
+            page.Line();
+        }
+
+        List<Trace> traces = [.. query.Runs.SelectMany(run => run.Traces)];
+        var text = new TraceText(page with { Full = true }, traces.SelectMany(trace => trace.Steps));
+        foreach (Trace trace in withSteps ? traces : [])
+        {
+            text.Write(trace);
+        }
+
+        string ending = query.Runs is [var run] ? $"this run leads to {(run.Proves ? "a" : "no")} proof" : query.Reason ?? "no answer";
+        page.Paragraph([Words.Column(query.Verdict)], ending);
+        foreach (IReadOnlyDictionary<string, string> solution in query.Solutions.Where(solution => solution.Count > 0))
+        {
+            page.List([Words.Column("")], Words.Equations(solution));
+        }
+
+        page.Line();
+    }
+}
