@@ -65,6 +65,14 @@ public sealed class ImportTests : IDisposable
     }
 
     [Fact]
+    public void An_endless_path_is_refused()
+    {
+        var refusal = Assert.Throws<SpecificationException>(() => Load($"import \"{Sources.Repeat("deep/", 50_000)}\"."));
+
+        Assert.EndsWith("its path is too long", refusal.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Imported_rules_that_go_unused_get_no_warning()
     {
         scratch.Write("base.ssos", "pred p. pred q. rule r: q -o { p }.");

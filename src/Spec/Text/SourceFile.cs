@@ -5,6 +5,9 @@ namespace Ssos.Spec.Text;
 /// <summary>The one place where a specification's files are read.</summary>
 internal static class SourceFile
 {
+    /// <summary>No system opens a longer path, so it is not worth following part by part.</summary>
+    private const int LongestPath = 4096;
+
     /// <summary>The file's text, or null and a clause that says why not, such as "it is a folder".</summary>
     public static SourceText? Read(string path, out string problem)
     {
@@ -31,7 +34,7 @@ internal static class SourceFile
     {
         string folder = Path.GetDirectoryName(importer) ?? "";
         string path = Path.Combine(folder, name);
-        if (!Path.Exists(path))
+        if (path.Length <= LongestPath && !Path.Exists(path))
         {
             string found = name.StartsWith('/') ? "/" : folder;
             foreach (string part in name.Split('/', '\\'))
@@ -50,7 +53,7 @@ internal static class SourceFile
     {
         try
         {
-            return Resolved(Path.GetFullPath(path));
+            return path.Length > LongestPath ? path : Resolved(Path.GetFullPath(path));
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
