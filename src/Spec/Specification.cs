@@ -49,7 +49,8 @@ public sealed class Specification
     /// <param name="maxMemory">In bytes, for the whole process.</param>
     /// <exception cref="SpecificationException">The file cannot be read, or has errors.</exception>
     /// <exception cref="LimitReachedException">Time or memory ran out, or the load was cancelled.</exception>
-    public static Specification Load(string path, TimeSpan? timeout = null, long? maxMemory = null, CancellationToken cancellation = default)
+    public static Specification Load(
+        string path, TimeSpan? timeout = null, long? maxMemory = null, CancellationToken cancellation = default)
     {
         using var budget = new Budget(timeout, maxMemory, cancellation);
         SourceText source = SourceFile.Read(path, out string problem)
@@ -57,7 +58,9 @@ public sealed class Specification
         return new Loader(budget).Load(source);
     }
 
-    /// <summary>Reads a text as if it were the file at <paramref name="path"/>, which picks the dialect and is where imports start.</summary>
+    /// <summary>
+    /// Reads a text as if it were the file at <paramref name="path"/>, which picks the dialect and is where imports start.
+    /// </summary>
     /// <exception cref="SpecificationException">The text has errors.</exception>
     /// <exception cref="LimitReachedException">The load was cancelled.</exception>
     public static Specification Parse(string text, string path = "input.ssos", CancellationToken cancellation = default)

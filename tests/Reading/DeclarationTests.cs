@@ -34,7 +34,9 @@ public class DeclarationTests
 
     [Fact]
     public void A_definition_may_use_later_ones_and_serve_at_several_types() =>
-        Assert.Equal("t (num 3 :: leaf)", Read("def both = id (num (id 3)) :: one. def one = leaf. def id = \\x. x. rule r: t both.").ShowRules());
+        Assert.Equal(
+            "t (num 3 :: leaf)",
+            Read("def both = id (num (id 3)) :: one. def one = leaf. def id = \\x. x. rule r: t both.").ShowRules());
 
     [Theory]
     [InlineData("→", "->", "leaf → leaf → leaf")]
@@ -58,7 +60,8 @@ public class DeclarationTests
             """);
         (SystemJob one, SystemJob two) = (specification.Systems[0], specification.Systems[1]);
 
-        Assert.True(one.Properties is [Property.Terminates, Property.Progress { Finals.Count: 1 }, Property.Invariant { Claim.Parameters: 1 }]);
+        Assert.True(one.Properties is
+            [Property.Terminates, Property.Progress { Finals.Count: 1 }, Property.Invariant { Claim.Parameters: 1 }]);
         Assert.True(two.Properties is [Property.Terminates, Property.Progress { Finals.Count: 2 }, Property.Temporal { Name: "low" }]);
         Assert.Equal(["a", "b", "n"], two.Observed!.Select(predicate => predicate.Name).Order());
     }
@@ -66,12 +69,16 @@ public class DeclarationTests
     [Fact]
     public void Conditions_bind_from_quantifiers_to_comparisons()
     {
-        Property property = Read("system s: a. check k: forall H. a \\/ ~ #(h H) + 1 > 2 /\\ always b => c => true.").Systems[0].Properties[0];
+        Property property =
+            Read("system s: a. check k: forall H. a \\/ ~ #(h H) + 1 > 2 /\\ always b => c => true.").Systems[0].Properties[0];
         Condition body = ((Condition.Forall)((Property.Temporal)property).Claim.Body).Body;
 
         Assert.True(body is Condition.Or
         {
-            Left: Condition.Not { Body: Condition.Or { Right: Condition.And { Left: Condition.Not { Body: Condition.Test }, Right: Condition.Always } } },
+            Left: Condition.Not
+            {
+                Body: Condition.Or { Right: Condition.And { Left: Condition.Not { Body: Condition.Test }, Right: Condition.Always } },
+            },
             Right: Condition.Or { Right: Condition.Test { Term.IsTrue: true } },
         });
     }
@@ -84,7 +91,7 @@ public class DeclarationTests
         QueryJob query = specification.Dialect.ReadGoal("t one -o t X.", terms);
 
         Assert.Equal("t (num 1) -o t X", specification.Dialect.PrintGoal(query.Goal, query.Variables, [], terms));
-        Assert.Equal("num 1 :: leaf", specification.Dialect.Print(specification.Dialect.ReadTerm("one::leaf", specification.Type("tree"), terms, "P")));
+        Assert.Equal("num 1 :: leaf", specification.Reprint("one::leaf"));
     }
 
     [Theory]
@@ -96,7 +103,8 @@ public class DeclarationTests
     public void A_bad_value_is_refused(string value, string message)
     {
         Specification specification = Read("");
-        var refusal = Assert.Throws<SpecificationException>(() => specification.Dialect.ReadTerm(value, SimpleType.Int, specification.Table(), "--with"));
+        var refusal = Assert.Throws<SpecificationException>(
+            () => specification.Dialect.ReadTerm(value, SimpleType.Int, specification.Table(), "--with"));
 
         Assert.Contains(message, refusal.Message, StringComparison.Ordinal);
         Assert.Equal("--with", refusal.Diagnostics[0].Location!.File);

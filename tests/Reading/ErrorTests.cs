@@ -112,7 +112,8 @@ public class ErrorTests
     [Fact]
     public void Errors_of_every_stage_come_in_one_run_in_the_order_of_the_source()
     {
-        IReadOnlyList<Diagnostic> errors = Errors("final: missing.\nrule r: a -o { n N }.\nrule s: a -o -o b.\npred d nope.\nrule u: h 1 * t 2 -o { a }.");
+        IReadOnlyList<Diagnostic> errors =
+            Errors("final: missing.\nrule r: a -o { n N }.\nrule s: a -o -o b.\npred d nope.\nrule u: h 1 * t 2 -o { a }.");
 
         Assert.Equal([2, 3, 4, 5, 6, 6], errors.Select(error => error.Location!.Line));
     }
@@ -135,7 +136,7 @@ public class ErrorTests
 
     [Fact]
     public void An_open_comment_is_reported_where_it_starts() =>
-        Assert.Contains(Errors("pred d. %{ %{ }%"), error => error.Location is { Line: 2, Column: 9 } && error.Message.Contains("never closed"));
+        Assert.Contains(Errors("%{ %{ }%"), error => error.Location is { Line: 2, Column: 1 } && error.Message.Contains("never closed"));
 
     [Theory]
     [InlineData("rule r: [0 < N /\\ N < 4] -o { n N }.")]

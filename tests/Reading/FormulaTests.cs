@@ -38,7 +38,10 @@ public class FormulaTests
 
         Assert.True(goal is Goal.Assume
         {
-            Body: Goal.Plus { Parts: [Goal.Atom, Goal.With { Right: Goal.Tensor { Parts: [Goal.Bang, Goal.Monad { Body: Goal.Output }] } }] },
+            Body: Goal.Plus
+            {
+                Parts: [Goal.Atom, Goal.With { Right: Goal.Tensor { Parts: [Goal.Bang, Goal.Monad { Body: Goal.Output }] } }],
+            },
         });
     }
 
@@ -67,7 +70,8 @@ public class FormulaTests
     [Fact]
     public void A_stored_rule_captures_only_what_is_outside_it()
     {
-        var rule = (ForwardRule)Read("rule r: t T * h H -o { exists p. h H * (sent V p * n (K + 1) -o { t (V :: T) * n K }) }.").Rules.Rules[0];
+        var rule = (ForwardRule)Read("rule r: t T * h H -o { exists p. h H * (sent V p * n (K + 1) -o { t (V :: T) * n K }) }.")
+            .Rules.Rules[0];
         Term fact = rule.Conclusion.Facts().Last().Term;
         Rule stored = Assert.Single(fact.Symbol!.Rules);
 
@@ -114,7 +118,8 @@ public class FormulaTests
     [Fact]
     public void A_query_shows_its_free_variables_alone()
     {
-        QueryJob query = Read("refute q (P: tree) where t P: (n Own -o { n Own }) -o exists E. sent X E * h _ * n _Hidden * t P * n Y.").Queries[0];
+        QueryJob query =
+            Read("refute q (P: tree) where t P: (n Own -o { n Own }) -o exists E. sent X E * h _ * n _Hidden * t P * n Y.").Queries[0];
 
         Assert.Equal(["X", "Y"], query.Shown.Select(slot => query.Variables[slot].Name));
         Assert.Equal(Expectation.Unprovable, query.Expectation);

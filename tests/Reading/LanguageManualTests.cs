@@ -8,10 +8,13 @@ using Ssos.Tests.Cli;
 
 namespace Ssos.Tests.Reading;
 
-/// <summary>Runs the examples of docs/language.md against their comments: `% N states`, `% violated`, `% error: ...` and `% file: ...`.</summary>
+/// <summary>
+/// Runs the examples of docs/language.md against their comments: `% N states`, `% violated`, `% error: ...` and `% file: ...`.
+/// </summary>
 public class LanguageManualTests
 {
-    private static readonly string[] Examples = Captures(File.ReadAllText(Checkout.PathOf("docs/language.md")), @"(?s)```ssos\r?\n(.*?)```");
+    private static readonly string[] Examples =
+        Captures(File.ReadAllText(Checkout.PathOf("docs/language.md")), @"(?s)```ssos\r?\n(.*?)```");
 
     public static TheoryData<int> Runnable => [.. Enumerable.Range(0, Examples.Length).Where(i => Comments(Examples[i], "file") is [])];
 
@@ -29,7 +32,8 @@ public class LanguageManualTests
         string path = scratch.Write("example.ssos", example);
         if (Comments(example, "error") is [var message])
         {
-            Assert.Contains(message, Assert.Throws<SpecificationException>(() => Specification.Load(path)).Message, StringComparison.Ordinal);
+            var refusal = Assert.Throws<SpecificationException>(() => Specification.Load(path));
+            Assert.Contains(message, refusal.Message, StringComparison.Ordinal);
             return;
         }
 
@@ -59,5 +63,6 @@ public class LanguageManualTests
 
     private static string[] Comments(string example, string kind) => Captures(example, $@"% {kind}: ([^\r\n]*)");
 
-    private static string[] Captures(string text, string pattern) => [.. Regex.Matches(text, pattern).Select(match => match.Groups[1].Value)];
+    private static string[] Captures(string text, string pattern) =>
+        [.. Regex.Matches(text, pattern).Select(match => match.Groups[1].Value)];
 }

@@ -17,12 +17,7 @@ public class PrintingTests
     [InlineData("fn (\\p. fn (\\q. pair q p))", "fn \\x. fn \\y. y :: x")]
     [InlineData("pair (fn \\p. p) (fn \\p. p)", "fn (\\x. x) :: fn \\x. x")]
     [InlineData("fn \\p. pair leaf p", "fn (pair leaf)")]
-    public void A_term_prints_with_few_parentheses(string written, string printed)
-    {
-        Specification specification = Read("");
-
-        Assert.Equal(printed, specification.Dialect.Print(specification.Dialect.ReadTerm(written, specification.Type("tree"), specification.Table(), "")));
-    }
+    public void A_term_prints_with_few_parentheses(string written, string printed) => Assert.Equal(printed, Read("").Reprint(written));
 
     [Fact]
     public void A_binder_captures_neither_a_constructor_nor_a_name_made_while_running()

@@ -13,7 +13,8 @@ public class ReadingProperties
 {
     private const string Seed = "(2718,31415)";
 
-    private static readonly Specification Trees = Read("type tree += x | y1 | `Odd one` | count (int -> tree) | apply ((tree -> tree) -> tree).");
+    private static readonly Specification Trees =
+        Read("type tree += x | y1 | `Odd one` | count (int -> tree) | apply ((tree -> tree) -> tree).");
 
     [Property(Replay = Seed, MaxTest = 400)]
     public Property A_printed_term_reads_back_as_itself()
@@ -35,11 +36,13 @@ public class ReadingProperties
     [Property(Replay = Seed, MaxTest = 800)]
     public Property No_run_of_tokens_makes_loading_crash()
     {
-        string[] starts = ["rule r:", "system s:", "query q (N: int) where", "invariant i:", "check k in s:", "def d =", "type u =", "infixl", ""];
+        string[] starts =
+            ["rule r:", "system s:", "query q (N: int) where", "invariant i:", "check k in s:", "def d =", "type u =", "infixl", ""];
         string[] tokens =
         [
-            "a", "left", "n", "t", "leaf", "fn", "pair", "X", "N", "_", "d", "0", "1", "7", "(", ")", "{", "}", "[", "]", "*", "+", "&", "!", "@", "$",
-            "-o", "o-", "->", "<-", "-", "/", "=", "<", "~", "/\\", "=>", "#", "::", "\\x.", "x", "forall X.", "exists x.", "always", "top", ":", ".",
+            "a", "left", "n", "t", "leaf", "fn", "pair", "X", "N", "_", "d", "0", "1", "7", "(", ")", "{", "}", "[", "]", "*", "+",
+            "&", "!", "@", "$", "always", "top", ":", ".",
+            "-o", "o-", "->", "<-", "-", "/", "=", "<", "~", "/\\", "=>", "#", "::", "\\x.", "x", "forall X.", "exists x.",
             "\"", "`", "%{", "\n", "\uD800",
         ];
         Gen<string> line = Gen.Elements(starts).Zip(Gen.Choose(0, 7).SelectMany(Gen.Elements(tokens).ArrayOf))
@@ -81,7 +84,8 @@ public class ReadingProperties
         if (type == SimpleType.Int)
         {
             SimpleType binary = SimpleType.Function([type, type], type);
-            heads.AddRange([(terms.Integer(-3), type), (terms.Integer(5), type), (terms.Apply(Operator.Negate), new FunctionType(type, type))]);
+            heads.AddRange([(terms.Integer(-3), type), (terms.Integer(5), type)]);
+            heads.Add((terms.Apply(Operator.Negate), new FunctionType(type, type)));
             heads.AddRange([(terms.Apply(Operator.Subtract), binary), (terms.Apply(Operator.Multiply), binary)]);
         }
 

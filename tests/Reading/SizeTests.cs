@@ -25,7 +25,8 @@ public class SizeTests
         string rule = start + Repeat(open, Deep) + middle + Repeat(close, Deep) + end;
         string? printed = null;
         Exception? failure = null;
-        var thread = new Thread(() => failure = Record.Exception(() => printed = Read($"rule r: {rule}.").ShowRules()), maxStackSize: 256 << 10);
+        void ReadAndPrint() => printed = Read($"rule r: {rule}.").ShowRules();
+        var thread = new Thread(() => failure = Record.Exception(ReadAndPrint), maxStackSize: 256 << 10);
         thread.Start();
         thread.Join();
 
@@ -69,7 +70,8 @@ public class SizeTests
     [InlineData("\\x. \\f. f x x", "\\x. d# (d# x)", "larger than the limit")]
     public void Definitions_that_explode_are_refused(string first, string next, string message)
     {
-        IEnumerable<string> rest = Enumerable.Range(0, 40).Select(i => $"def d{i + 1} = {next.Replace("#", $"{i}", StringComparison.Ordinal)}.");
+        IEnumerable<string> rest = Enumerable.Range(0, 40)
+            .Select(i => $"def d{i + 1} = {next.Replace("#", $"{i}", StringComparison.Ordinal)}.");
 
         Assert.Contains(message, Errors($"def d0 = {first}. {string.Join(' ', rest)}")[0].Message, StringComparison.Ordinal);
     }

@@ -31,7 +31,8 @@ internal static class Sources
     public static BaseType Type(this Specification specification, string name) =>
         name == "int" ? SimpleType.Int : specification.Types.Single(type => type.Name == name);
 
-    public static Symbol Symbol(this Specification specification, string name) => specification.Symbols.Single(symbol => symbol.Name == name);
+    public static Symbol Symbol(this Specification specification, string name) =>
+        specification.Symbols.Single(symbol => symbol.Name == name);
 
     public static string Show(this Specification specification, Rule rule)
     {
@@ -39,6 +40,9 @@ internal static class Sources
         TermTable terms = specification.Table();
         return specification.Dialect.PrintFact(terms.Apply(holder), FactKind.Linear, terms);
     }
+
+    public static string Reprint(this Specification specification, string tree) =>
+        specification.Dialect.Print(specification.Dialect.ReadTerm(tree, specification.Type("tree"), specification.Table(), "tree"));
 
     /// <summary>All the rules, as they print from the core language.</summary>
     public static string ShowRules(this Specification specification) =>

@@ -35,10 +35,15 @@ internal sealed class ConditionElaborator(Scope scope, PropertyKind kind, Func<S
     /// <summary>The slots that get a value when the atom matches a fact.</summary>
     private static IEnumerable<int> Matched(Term atom)
     {
-        static bool IsPattern(Term part) => part.Kind != TermKind.Variable || Array.TrueForAll(part.Args, arg => arg.Kind == TermKind.Bound);
-        return atom.Parts(part => part.HasVariables && part.Operator == Operator.None && IsPattern(part))
-            .Where(part => part.Kind == TermKind.Variable)
-            .Select(part => part.Index);
+        static bool IsPattern(Term part) =>
+            part.Kind != TermKind.Variable || Array.TrueForAll(part.Args, arg => arg.Kind == TermKind.Bound);
+        foreach (Term part in atom.Parts(part => part.HasVariables && part.Operator == Operator.None && IsPattern(part)))
+        {
+            if (part.Kind == TermKind.Variable)
+            {
+                yield return part.Index;
+            }
+        }
     }
 
     private Condition Elaborate(Expression expression)
@@ -82,20 +87,14 @@ internal sealed class ConditionElaborator(Scope scope, PropertyKind kind, Func<S
     {
         terms.Wildcards.Clear();
         Term test = terms.Comparison(comparison);
-        if (terms.Wildcards.Count == 0)
-        {
-            return new Condition.Test(test);
-        }
-
-        HashSet<int> loose =
+        HashSet<int> wildcards = [.. terms.Wildcards];
+        List<Term> loose =
         [
             .. test.Parts(part => part.HasVariables && part.Operator != Operator.Count)
-                .Where(part => part.Kind == TermKind.Variable)
-                .Select(part => part.Index)
-                .Intersect(terms.Wildcards),
+                .Where(part => part.Kind == TermKind.Variable && wildcards.Contains(part.Index)),
         ];
         bool isEquation = test.Operator is Operator.Equal or Operator.NotEqual;
-        return loose.Count == 0 || (isEquation && Array.Exists(test.Args, side => loose.IsSubsetOf(Matched(side))))
+        return loose.Count == 0 || (isEquation && Array.Exists(test.Args, side => Matched(side).Count(wildcards.Contains) == loose.Count))
             ? new Condition.Test(test)
             : Fail(comparison, "in a comparison, `_` can only be part of a pattern on one side of `=` or `!=`");
     }
@@ -143,7 +142,12 @@ internal sealed class ConditionElaborator(Scope scope, PropertyKind kind, Func<S
             return;
         }
 
-        HashSet<int> matched = [.. claim.Body.Atoms().Where(atom => !isOnlyProved(atom.Symbol!)).SelectMany(Matched)];
+        HashSet<int> matched = [];
+        foreach (Term atom in claim.Body.Atoms().Where(atom => !isOnlyProved(atom.Symbol!)))
+        {
+            matched.UnionWith(Matched(atom));
+        }
+
         foreach (int slot in quantified)
         {
             Variable variable = claim.Variables[slot];
@@ -153,7 +157,8 @@ internal sealed class ConditionElaborator(Scope scope, PropertyKind kind, Func<S
                 string reason = enumeration is null ? "is no enumeration" : "gets fresh names";
                 scope.Error(
                     variable.Location,
-                    $"a quantifier around a temporal operator needs a fixed enumeration, but the type `{variable.Type}` of `{variable.Name}` {reason}");
+                    "a quantifier around a temporal operator needs a fixed enumeration, "
+                    + $"but the type `{variable.Type}` of `{variable.Name}` {reason}");
             }
             else if (enumeration is null && !matched.Contains(slot))
             {

@@ -26,7 +26,8 @@ internal sealed class FormulaElaborator(Scope scope)
         Formula rule = Elaborate(expression, Polarity.Rule);
         underForall = wasUnderForall;
         owned.Slots.ForEach(slot => scope.Unbind(scope.NameOf(slot)));
-        foreach (int slot in owned.Slots.Concat(TakeWildcards(firstWildcard)))
+        owned.Slots.AddRange(TakeWildcards(firstWildcard));
+        foreach (int slot in owned.Slots)
         {
             rule = new Formula.Forall(slot, rule) { Location = rule.Location };
         }
@@ -132,10 +133,11 @@ internal sealed class FormulaElaborator(Scope scope)
     private Formula.Atom Atom(Expression expression)
     {
         Term atom = terms.Atom(expression);
-        return new Formula.Atom(atom, atom.Symbol is { } symbol && vocabulary.Ordered.Contains(symbol) ? FactKind.Ordered : FactKind.Unordered);
+        bool isOrdered = atom.Symbol is { } symbol && vocabulary.Ordered.Contains(symbol);
+        return new Formula.Atom(atom, isOrdered ? FactKind.Ordered : FactKind.Unordered);
     }
 
-    private Formula PutBack(Expression.Compound marked)
+    private Formula.Atom PutBack(Expression.Compound marked)
     {
         if (marked.Parts[0] is Expression.Word or Expression.Application)
         {
@@ -143,13 +145,15 @@ internal sealed class FormulaElaborator(Scope scope)
         }
 
         scope.Error(marked, "`$` goes directly before one atom");
-        return new Formula.Tensor([]);
+        return new Formula.Atom(scope.Workspace.Terms.True);
     }
 
     /// <summary>A declared predicate takes the word over, but never the sign `⊤`.</summary>
     private bool IsBuiltIn(Expression.Word word) =>
         (word.Token.IsKeyword("top") || word.Token.IsKeyword("output"))
-        && (scope.Source.Text[word.Start] == '⊤' || !(vocabulary.Predicates.ContainsKey(word.Text) || vocabulary.Excused.Contains(word.Text)));
+        && (scope.Source.Text[word.Start] == '⊤' || !IsDeclared(word.Text));
+
+    private bool IsDeclared(string name) => vocabulary.Predicates.ContainsKey(name) || vocabulary.Excused.Contains(name);
 
     private Formula BuiltIn(Expression.Word word, Polarity polarity)
     {

@@ -4,7 +4,9 @@ using Ssos.Spec.Terms;
 
 namespace Ssos.Spec.Elaboration;
 
-/// <summary>Declares the upper-case variables that a rule or a query owns: those not yet in scope that it uses outside its stored rules.</summary>
+/// <summary>
+/// Declares the upper-case variables that a rule or a query owns: those not yet in scope that it uses outside its stored rules.
+/// </summary>
 internal sealed class ImplicitVariables(Scope scope)
 {
     public List<int> Slots { get; } = [];

@@ -19,7 +19,8 @@ internal static class Polarities
 
     /// <summary>Whether a rule starts here that is concluded or assumed. It owns the variables that occur in it alone.</summary>
     public static bool IsStoredRule(this Expression formula, Polarity polarity) =>
-        polarity == Polarity.Conclusion && formula is Expression.Compound { Kind: var kind } && (kind.IsArrow() || kind == TokenKind.OpenBrace);
+        polarity == Polarity.Conclusion
+        && formula is Expression.Compound { Kind: var kind } && (kind.IsArrow() || kind == TokenKind.OpenBrace);
 
     public static Polarity OfPart(this Expression.Compound formula, int part, Polarity polarity) => polarity switch
     {

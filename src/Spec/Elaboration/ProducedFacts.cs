@@ -4,7 +4,9 @@ using Ssos.Spec.Terms;
 
 namespace Ssos.Spec.Elaboration;
 
-/// <summary>Finds the rules and systems that could never make their facts: they lack a value for a variable, or a place in the order.</summary>
+/// <summary>
+/// Finds the rules and systems that could never make their facts: they lack a value for a variable, or a place in the order.
+/// </summary>
 internal sealed class ProducedFacts(Workspace workspace)
 {
     public void Check(Rule rule)
@@ -18,7 +20,7 @@ internal sealed class ProducedFacts(Workspace workspace)
         if (forward.Conclusion.Facts().FirstOrDefault(fact => fact.Kind == FactKind.Ordered) is { } ordered
             && !rule.Premise.Parts().Any(part => part is Goal.Atom { Kinds: FactKind.Ordered }))
         {
-            string message = $"rule `{rule.Name}` produces the ordered fact `{ordered.Term.Symbol}`, so it must consume one, whose place it takes";
+            string message = $"rule `{rule.Name}` produces the ordered fact `{ordered.Term.Symbol}`, so it must consume one";
             workspace.Diagnostics.Error(rule.Location, message);
         }
     }
@@ -26,16 +28,27 @@ internal sealed class ProducedFacts(Workspace workspace)
     public void Check(SystemJob system) =>
         RequireValues(system.Initial, Goal.One, system.Variables, system.ParameterCount, "is no parameter, so nothing determines it");
 
-    /// <summary>The slots that may get a value from this part of a premise. Any comparison may settle an integer.</summary>
-    private static IEnumerable<int> Determined(Goal part, IReadOnlyList<Variable> variables) => part switch
+    /// <summary>Adds the slots that may get a value from this part of a premise. Any comparison may settle an integer.</summary>
+    private static void AddDetermined(Goal part, IReadOnlyList<Variable> variables, HashSet<int> known)
     {
-        Goal.Atom atom => atom.Term.Slots(),
-        Goal.Assume assume => assume.Assumption.Facts().SelectMany(fact => fact.Term.Slots()),
-        Goal.Side side when side.Condition.Contains(term => term.Operator is Operator.Equal or Operator.Not, term => term.HasOperators) =>
-            side.Condition.Slots(),
-        Goal.Side side => side.Condition.Slots().Where(slot => ReferenceEquals(variables[slot].Type, SimpleType.Int)),
-        _ => [],
-    };
+        IEnumerable<Term> terms = part switch
+        {
+            Goal.Atom or Goal.Side => part.Terms(),
+            Goal.Assume assume => assume.Assumption.Facts().Select(fact => fact.Term),
+            _ => [],
+        };
+        foreach (Term term in terms)
+        {
+            bool binds = part is not Goal.Side || term.Contains(op => op.Operator is Operator.Equal or Operator.Not, op => op.HasOperators);
+            foreach (int slot in term.Slots())
+            {
+                if (binds || ReferenceEquals(variables[slot].Type, SimpleType.Int))
+                {
+                    known.Add(slot);
+                }
+            }
+        }
+    }
 
     /// <param name="given">How many of the first slots have values from the start.</param>
     private void RequireValues(Conclusion conclusion, Goal premise, IReadOnlyList<Variable> variables, int given, string lack)
@@ -45,17 +58,33 @@ internal sealed class ProducedFacts(Workspace workspace)
             return;
         }
 
-        HashSet<int> known = [.. premise.Parts().SelectMany(part => Determined(part, variables))];
-        known.UnionWith(conclusion.Parts().OfType<Conclusion.Exists>().Select(exists => exists.Slot));
-        foreach (int slot in conclusion.Facts().SelectMany(fact => fact.Term.Slots()))
+        HashSet<int> known = [];
+        foreach (Goal part in premise.Parts())
         {
-            if (slot >= given && !known.Contains(slot))
+            AddDetermined(part, variables, known);
+        }
+
+        foreach (Conclusion.Exists exists in conclusion.Parts().OfType<Conclusion.Exists>())
+        {
+            known.Add(exists.Slot);
+        }
+
+        bool HasValue(int slot) => slot < given || known.Contains(slot);
+        foreach (Conclusion.Fact fact in conclusion.Facts())
+        {
+            foreach (int slot in fact.Term.Slots())
             {
-                Variable variable = variables[slot];
-                IEnumerable<string> names = variables.Where((_, other) => other < given || known.Contains(other)).Select(other => other.Name);
-                string hint = Suggestion.DidYouMean(variable.Name, names.Concat(workspace.Vocabulary.TermNames));
-                workspace.Diagnostics.Error(variable.Location, $"a produced fact holds `{variable.Name}`, which {lack}{hint}");
+                if (!HasValue(slot))
+                {
+                    Report(variables[slot], lack, variables.Where((_, other) => HasValue(other)));
+                }
             }
         }
+    }
+
+    private void Report(Variable variable, string lack, IEnumerable<Variable> determined)
+    {
+        string hint = Suggestion.DidYouMean(variable.Name, determined.Select(other => other.Name).Concat(workspace.Vocabulary.TermNames));
+        workspace.Diagnostics.Error(variable.Location, $"a produced fact holds `{variable.Name}`, which {lack}{hint}");
     }
 }

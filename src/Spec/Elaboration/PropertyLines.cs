@@ -48,7 +48,8 @@ internal sealed class PropertyLines(Workspace workspace, IReadOnlyList<Job> jobs
             }
             else
             {
-                new Scope(workspace, line.Source).Unknown(name, "predicate", Suggestion.DidYouMean(name.Text, workspace.Vocabulary.Predicates.Keys));
+                string hint = Suggestion.DidYouMean(name.Text, workspace.Vocabulary.Predicates.Keys);
+                new Scope(workspace, line.Source).Unknown(name, "predicate", hint);
             }
         }
     }

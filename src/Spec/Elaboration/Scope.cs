@@ -47,7 +47,8 @@ internal sealed class Scope(Workspace workspace, SourceText source)
     public int Declare(Binder binder) =>
         Declare(new Variable(binder.Name.Text, TypeOf(binder)) { Location = Locate(binder.Name) });
 
-    public void Bind(string name, int index, SimpleType type, bool isLambdaBound) => locals[name] = new Local(index, type, isLambdaBound, Find(name));
+    public void Bind(string name, int index, SimpleType type, bool isLambdaBound) =>
+        locals[name] = new Local(index, type, isLambdaBound, Find(name));
 
     public void Unbind(string name)
     {

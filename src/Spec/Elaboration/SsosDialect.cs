@@ -40,7 +40,8 @@ internal sealed class SsosDialect(Vocabulary vocabulary, RuleSet rules) : Printi
     {
         string name = symbol.Name;
         bool readsBack = Words.Is(TokenKind.Name, name) && vocabulary.Notations.Find(name) is null;
-        return readsBack || (symbol.Kind != SymbolKind.Predicate && vocabulary.Constructors.GetValueOrDefault(name) != symbol) ? name : $"`{name}`";
+        bool isDeclared = symbol.Kind == SymbolKind.Predicate || vocabulary.Constructors.GetValueOrDefault(name) == symbol;
+        return readsBack || !isDeclared ? name : $"`{name}`";
     }
 
     public override Fixity? FixityOf(Symbol symbol) =>

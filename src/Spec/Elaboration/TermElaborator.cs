@@ -179,7 +179,8 @@ internal sealed class TermElaborator(Scope scope, TermPlace place)
         return Applied(whole, (head as Word)?.Text, function, type, arguments, expected);
     }
 
-    private Term Applied(Expression whole, string? name, Term head, SimpleType type, IReadOnlyList<Expression> arguments, SimpleType expected)
+    private Term Applied(
+        Expression whole, string? name, Term head, SimpleType type, IReadOnlyList<Expression> arguments, SimpleType expected)
     {
         var values = new Term[arguments.Count];
         SimpleType rest = type;

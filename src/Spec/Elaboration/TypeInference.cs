@@ -92,9 +92,11 @@ internal sealed class TypeInference
             return DeepStack.Continue(Lacks, type, hole);
         }
 
-        SimpleType known = Known(type);
-        return --allowance >= 0
-            && (known is FunctionType function ? Lacks(function.Parameter, hole) && Lacks(function.Result, hole) : !hole.Equals(known as TypeHole));
+        return --allowance >= 0 && Known(type) switch
+        {
+            FunctionType function => Lacks(function.Parameter, hole) && Lacks(function.Result, hole),
+            var other => !ReferenceEquals(other, hole),
+        };
     }
 
     private SimpleType Copy(SimpleType type, Dictionary<TypeHole, TypeHole>? renewed)

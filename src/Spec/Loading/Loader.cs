@@ -31,7 +31,9 @@ internal sealed class Loader(Budget budget)
         return specification;
     }
 
-    /// <summary>Reads a file that another names; see <see cref="SourceFile.Beside"/>. Null, after an error at that place, if it cannot.</summary>
+    /// <summary>
+    /// Reads a file that another names; see <see cref="SourceFile.Beside"/>. Null, after an error at that place, if it cannot.
+    /// </summary>
     public SourceText? Open(string path, SourceLocation namedAt)
     {
         budget.Check();

@@ -4,7 +4,9 @@ using Ssos.Spec.Terms;
 
 namespace Ssos.Spec.Printing;
 
-/// <summary>Spells fresh names: a stem for the type, then the number. So `dest` has `d1` and `d2`, unless such a name is declared.</summary>
+/// <summary>
+/// Spells fresh names: a stem for the type, then the number. So `dest` has `d1` and `d2`, unless such a name is declared.
+/// </summary>
 internal sealed class FreshNames
 {
     /// <summary>Left to λ-bound variables.</summary>
@@ -33,7 +35,8 @@ internal sealed class FreshNames
     public bool CouldBe(string name) => StemOf(name) is { } stem && usedStems.Contains(stem);
 
     /// <summary>What comes before a name's last digits; null if it ends in none.</summary>
-    private static string? StemOf(string name) => name.AsSpan().TrimEnd("0123456789") is var stem && stem.Length < name.Length ? stem.ToString() : null;
+    private static string? StemOf(string name) =>
+        name.AsSpan().TrimEnd("0123456789") is var stem && stem.Length < name.Length ? stem.ToString() : null;
 
     private string StemFor(string typeName)
     {

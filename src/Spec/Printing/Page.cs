@@ -3,7 +3,9 @@ using Ssos.Spec.Limits;
 
 namespace Ssos.Spec.Printing;
 
-/// <summary>Text that is cut at the limit. A printer stops once it is full, so its time depends on that limit and not on the term.</summary>
+/// <summary>
+/// Text that is cut at the limit. A printer stops once it is full, so its time depends on that limit and not on the term.
+/// </summary>
 internal sealed class Page
 {
     public const string CutMark = " ... (cut)";

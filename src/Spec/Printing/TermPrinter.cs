@@ -94,7 +94,9 @@ internal sealed class TermPrinter(PrintingDialect dialect, Page page, IReadOnlyL
         }
 
         bool isSigned = term.Operator == Operator.Negate || (term.Kind == TermKind.Integer && term.Value.Sign < 0);
-        return isSigned ? !place.IsCompared : term.Args.Length > 0 && term.Operator != Operator.Count && ReferenceEquals(outer, Juxtaposition);
+        return isSigned
+            ? !place.IsCompared
+            : term.Args.Length > 0 && term.Operator != Operator.Count && ReferenceEquals(outer, Juxtaposition);
     }
 
     private void WriteInfix(Term term, Fixity infix, bool isLast)
@@ -164,7 +166,8 @@ internal sealed class TermPrinter(PrintingDialect dialect, Page page, IReadOnlyL
     {
         TermKind.Integer => term.Value.ToString(CultureInfo.InvariantCulture),
         TermKind.Apply => term.Symbol!.Kind == SymbolKind.Parameter ? term.Symbol.Name : dialect.Spelling(term.Symbol),
-        TermKind.Bound => term.Index < boundTypes.Count ? BinderName(boundTypes.Count - 1 - term.Index) : $"_b{term.Index - boundTypes.Count + 1}",
+        TermKind.Bound when term.Index < boundTypes.Count => BinderName(boundTypes.Count - 1 - term.Index),
+        TermKind.Bound => $"_b{term.Index - boundTypes.Count + 1}",
         TermKind.Name => dialect.FreshNames.Spell(term.Index, type),
         TermKind.Unknown => $"_n{term.Index + 1}",
         _ => term.Index < variables.Count ? variables[term.Index].Name : $"_{term.Index + 1}",
@@ -191,7 +194,8 @@ internal sealed class TermPrinter(PrintingDialect dialect, Page page, IReadOnlyL
         ];
         while (binderNames.Count <= depth)
         {
-            string name = candidates < FirstBinders.Length ? FirstBinders[candidates] : $"{FreshNames.BinderStem}{candidates - FirstBinders.Length + 1}";
+            int number = candidates + 1 - FirstBinders.Length;
+            string name = number > 0 ? $"{FreshNames.BinderStem}{number}" : FirstBinders[candidates];
             candidates++;
             if (!freeNames.Contains(name) && !dialect.IsTaken(name))
             {

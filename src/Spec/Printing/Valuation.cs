@@ -37,7 +37,8 @@ internal sealed class Valuation
 
     public string NameOf(int slot) => Open.Contains(slot) ? values[slot]!.Symbol!.Name : variables[slot].Name;
 
-    public SimpleType? TypeOf(Term term) => term is { Kind: TermKind.Variable, Args: [] } && term.Index < variables.Count ? variables[term.Index].Type : null;
+    public SimpleType? TypeOf(Term term) =>
+        term is { Kind: TermKind.Variable, Args: [] } && term.Index < variables.Count ? variables[term.Index].Type : null;
 
     public Term Of(Term term)
     {
@@ -52,7 +53,9 @@ internal sealed class Valuation
         }
     }
 
-    /// <summary>Takes an equation that was lifted out of an atom as its variable's value, which puts the arithmetic back in its place.</summary>
+    /// <summary>
+    /// Takes an equation that was lifted out of an atom as its variable's value, which puts the arithmetic back in its place.
+    /// </summary>
     public bool Absorbs(Goal goal)
     {
         if (goal is not Goal.Side { Condition: { Operator: Operator.Equal, Args: [{ Kind: TermKind.Variable } lifted, var arithmetic] } }

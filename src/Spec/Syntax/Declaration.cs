@@ -13,7 +13,8 @@ internal abstract record Declaration(SourceText Source, Word Name)
     /// <summary>Its name is the path.</summary>
     public sealed record Import(SourceText Source, Word Name) : Declaration(Source, Name);
 
-    public sealed record Type(SourceText Source, Word Name, bool Extends, IReadOnlyList<Signature> Constructors) : Declaration(Source, Name);
+    public sealed record Type(SourceText Source, Word Name, bool Extends, IReadOnlyList<Signature> Constructors)
+        : Declaration(Source, Name);
 
     /// <summary>Its name is the constructor's.</summary>
     public sealed record Notation(SourceText Source, Word Name, Fixity Fixity) : Declaration(Source, Name);
@@ -24,7 +25,8 @@ internal abstract record Declaration(SourceText Source, Word Name)
 
     public sealed record Rule(SourceText Source, Word Name, Expression Formula) : Declaration(Source, Name);
 
-    public sealed record Job(SourceText Source, Word Name, JobKind Kind, IReadOnlyList<Binder> Parameters, Expression? Where, Expression Body)
+    public sealed record Job(
+        SourceText Source, Word Name, JobKind Kind, IReadOnlyList<Binder> Parameters, Expression? Where, Expression Body)
         : Declaration(Source, Name);
 
     /// <param name="Systems">Those after `in`; none for all.</param>
@@ -34,7 +36,9 @@ internal abstract record Declaration(SourceText Source, Word Name)
 
     public sealed record Observe(SourceText Source, Word Name, IReadOnlyList<Word> Predicates) : Declaration(Source, Name);
 
-    /// <summary>One with a syntax error. It may have been meant to declare any of its words, so their uses get no errors of their own.</summary>
+    /// <summary>
+    /// One with a syntax error. It may have been meant to declare any of its words, so their uses get no errors of their own.
+    /// </summary>
     public sealed record Broken(SourceText Source, Word Name, IReadOnlyList<string> Words) : Declaration(Source, Name);
 }
 

@@ -3,7 +3,9 @@ using Ssos.Spec.Terms;
 
 namespace Ssos.Spec.Syntax;
 
-/// <summary>A type, term, formula or condition as it is written, from the offset <paramref name="Start"/> up to <paramref name="End"/>.</summary>
+/// <summary>
+/// A type, term, formula or condition as it is written, from the offset <paramref name="Start"/> up to <paramref name="End"/>.
+/// </summary>
 internal abstract record Expression(int Start, int End)
 {
     /// <summary>A name, a variable or `_`.</summary>
@@ -33,7 +35,13 @@ internal abstract record Expression(int Start, int End)
         public bool IsReversed => Kind is TokenKind.ReverseLolli or TokenKind.ReverseArrow;
 
         /// <summary>The positions of the parts, from left to right in the source.</summary>
-        public IEnumerable<int> AsWritten() => IsReversed ? [1, 0] : Enumerable.Range(0, Parts.Count);
+        public IEnumerable<int> AsWritten()
+        {
+            for (int i = 0; i < Parts.Count; i++)
+            {
+                yield return IsReversed ? 1 - i : i;
+            }
+        }
     }
 }
 

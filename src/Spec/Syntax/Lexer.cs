@@ -158,7 +158,7 @@ internal sealed class Lexer(string text, Notations notations)
     {
         Rune.DecodeFromUtf16(text.AsSpan(start), out Rune rune, out int width);
         string message = Rune.IsSymbol(rune) || Rune.IsPunctuation(rune)
-            ? $"`{rune}` means nothing here; a notation has to be declared before its use, with `infixl`, `infixr` or `infix`"
+            ? $"`{text.Substring(start, width)}` means nothing here; a notation has to be declared before its use, as with `infixl`"
             : $"the character U+{rune.Value:X4} cannot stand here";
         return new Token(TokenKind.Invalid, message, start, start + width);
     }

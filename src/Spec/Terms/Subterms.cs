@@ -24,8 +24,17 @@ internal static class Subterms
     public static bool Contains(this Term term, Func<Term, bool> wanted, Func<Term, bool> enter) => term.Parts(enter).Any(wanted);
 
     /// <summary>The slots of the variables in a term, in the order that they first occur.</summary>
-    public static IEnumerable<int> Slots(this Term term) =>
-        term.Parts(part => part.HasVariables).Where(part => part.Kind == TermKind.Variable).Select(part => part.Index).Distinct();
+    public static IEnumerable<int> Slots(this Term term)
+    {
+        HashSet<int> seen = [];
+        foreach (Term part in term.Parts(part => part.HasVariables))
+        {
+            if (part.Kind == TermKind.Variable && seen.Add(part.Index))
+            {
+                yield return part.Index;
+            }
+        }
+    }
 
     /// <summary>Whether two terms differ at most in their arguments, of which they have equally many.</summary>
     public static bool HasSameHead(this Term left, Term right) =>

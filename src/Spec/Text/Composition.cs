@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 
 namespace Ssos.Spec.Text;
@@ -30,7 +29,7 @@ internal sealed class Composition
         {
             if (line[0] != '#')
             {
-                Add(line[0], Array.ConvertAll(line[2..].Split(' '), field => int.Parse(field, NumberStyles.HexNumber, CultureInfo.InvariantCulture)));
+                Add(line[0], Array.ConvertAll(line[2..].Split(' '), field => Convert.ToInt32(field, 16)));
             }
         }
     }

@@ -29,7 +29,9 @@ internal static class Decoding
         _ => null,
     };
 
-    /// <summary>Bytes that are not all UTF-8 are Windows-1252: all of them, or just the stray ones in a file that is mostly UTF-8.</summary>
+    /// <summary>
+    /// Bytes that are not all UTF-8 are Windows-1252: all of them, or just the stray ones in a file that is mostly UTF-8.
+    /// </summary>
     private static string WithWindows1252(ReadOnlySpan<byte> bytes)
     {
         string legacy = CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytes);

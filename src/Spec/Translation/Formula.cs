@@ -49,6 +49,8 @@ internal abstract record Formula
 
     public sealed record Once(Formula Body) : Formula;
 
-    /// <summary>A goal with no formula in it, such as <see cref="Goal.Output"/> or <see cref="Goal.Write"/>. It cannot be assumed.</summary>
+    /// <summary>
+    /// A goal with no formula in it, such as <see cref="Goal.Output"/> or <see cref="Goal.Write"/>. It cannot be assumed.
+    /// </summary>
     public sealed record Primitive(Goal Goal) : Formula;
 }

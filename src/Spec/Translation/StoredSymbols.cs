@@ -3,7 +3,9 @@ using Ssos.Spec.Terms;
 
 namespace Ssos.Spec.Translation;
 
-/// <summary>Makes the symbols of stored rules. They are numbered as they are made, so each has its own hash, the same in every run.</summary>
+/// <summary>
+/// Makes the symbols of stored rules. They are numbered as they are made, so each has its own hash, the same in every run.
+/// </summary>
 internal sealed class StoredSymbols(int firstSalt = 1)
 {
     /// <summary>For a goal that is read after the file, whose symbols must differ from the file's.</summary>

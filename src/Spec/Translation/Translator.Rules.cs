@@ -11,15 +11,17 @@ internal sealed partial class Translator
     public List<Rule> ToRules(Formula formula) =>
         new Heads(this, formula).Found.ConvertAll(head => ToRule(head, new Renumbering(terms), origin.Location, storedAs: null));
 
-    /// <summary>Closure conversion: the formula's rules hang on a new symbol, and the fact is that symbol with their free variables.</summary>
+    /// <summary>
+    /// Closure conversion: the formula's rules hang on a new symbol, and the fact is that symbol with their free variables.
+    /// </summary>
     private Term Store(Formula formula)
     {
         var heads = new Heads(this, formula);
         List<int> captured = Captured(heads);
         SourceLocation location = formula.Location ?? origin.Location;
-        SimpleType type = SimpleType.Function(captured.Select(slot => variables[slot].Type), SimpleType.Proposition);
+        SimpleType type = SimpleType.Function(captured.ConvertAll(slot => variables[slot].Type), SimpleType.Proposition);
         Symbol symbol = stored.Add(origin.Name, type, location);
-        Term fact = terms.Apply(symbol, [.. captured.Select(slot => terms.Variable(slot))]);
+        Term fact = terms.Apply(symbol, captured.ConvertAll(slot => terms.Variable(slot)).ToArray());
         foreach (Head head in heads.Found)
         {
             var renumbering = new Renumbering(terms);
@@ -83,8 +85,7 @@ internal sealed partial class Translator
     {
         private readonly Translator translator;
         private readonly int firstAdded;
-        private readonly List<Goal> premises = [];
-        private readonly List<bool> reversed = [];
+        private readonly List<Antecedent> premises = [];
 
         public Heads(Translator translator, Formula formula)
         {
@@ -111,11 +112,9 @@ internal sealed partial class Translator
             switch (formula)
             {
                 case Formula.Lolli lolli:
-                    premises.Add(translator.ToGoal(lolli.Premise));
-                    reversed.Add(lolli.IsReversed);
+                    premises.Add(new Antecedent(translator.ToGoal(lolli.Premise), lolli.IsReversed));
                     Follow(lolli.Head);
                     premises.RemoveAt(premises.Count - 1);
-                    reversed.RemoveAt(reversed.Count - 1);
                     break;
                 case Formula.Forall forall:
                     Universal.Add(forall.Slot);
@@ -148,11 +147,16 @@ internal sealed partial class Translator
             translator.terms.Budget.Check();
             List<Goal> parts = [];
             Term head = translator.Lifted(atom, parts);
-            parts.AddRange(Enumerable.Reverse(premises));
+            parts.AddRange(premises.Select(premise => premise.Goal).Reverse());
             Found.Add(new Head(Join(parts), head, null));
         }
 
         private List<Goal> AsWritten() =>
-            [.. premises.Where((_, i) => !reversed[i]), .. premises.Where((_, i) => reversed[i]).Reverse()];
+        [
+            .. premises.Where(premise => !premise.IsReversed).Select(premise => premise.Goal),
+            .. premises.Where(premise => premise.IsReversed).Select(premise => premise.Goal).Reverse(),
+        ];
+
+        private sealed record Antecedent(Goal Goal, bool IsReversed);
     }
 }

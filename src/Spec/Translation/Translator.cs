@@ -154,7 +154,8 @@ internal sealed partial class Translator(Origin origin, TermTable terms, Diagnos
             Formula.Tensor { Parts: [] } => Conclusion.One,
             Formula.Plus { Parts: [] } => Conclusion.Zero,
             Formula.Tensor { Parts: [var only] } => ToConclusion(only, kind),
-            _ when kind != FactKind.Linear => Refuse(formula, "only a fact or a rule can be persistent or affine; mark each part on its own"),
+            _ when kind != FactKind.Linear =>
+                Refuse(formula, "only a fact or a rule can be persistent or affine; mark each part on its own"),
             Formula.Tensor tensor => Join(Factors(tensor).ConvertAll(ToConclusion)),
             Formula.Plus plus => new Conclusion.Plus([.. plus.Parts.Select(ToConclusion)]),
             Formula.Exists exists => FreshName(exists),

@@ -63,7 +63,8 @@ internal sealed class Producers
             .OfType<Goal.Atom>()
             .Select(atom => atom.Term.Symbol);
 
-    private static bool IsRigid(Term term) => term.Kind == TermKind.Integer || term.Symbol?.Kind is SymbolKind.Constructor or SymbolKind.Predicate;
+    private static bool IsRigid(Term term) =>
+        term.Kind == TermKind.Integer || term.Symbol?.Kind is SymbolKind.Constructor or SymbolKind.Predicate;
 
     private bool MayMatch(Term pattern, Term atom)
     {

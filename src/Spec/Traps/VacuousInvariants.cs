@@ -19,7 +19,8 @@ internal sealed class VacuousInvariants(Specification specification, Producers p
         if (dead.Count > 0 && Truth(invariant.Claim.Body, [.. dead]) == true)
         {
             string atom = specification.Dialect.Print(dead[0], invariant.Claim.Variables);
-            diagnostics.Warning(invariant.Location, $"invariant `{invariant.Name}` is vacuous: `{atom}` never matches, since nothing produces it");
+            string message = $"invariant `{invariant.Name}` is vacuous: `{atom}` never matches, since nothing produces it";
+            diagnostics.Warning(invariant.Location, message);
         }
     }
 
