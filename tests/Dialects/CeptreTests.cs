@@ -65,6 +65,7 @@ public class CeptreTests
     [InlineData("#builtin LIST n.", "2:10: the built-in `LIST` is not supported")]
     [InlineData("#builtin NAT_ZERO up.", "2:19: `NAT_ZERO` has to be a declared constructor with no argument")]
     [InlineData("#builtin NAT_ZERO o. #builtin NAT_SUCC up. at 12345678901.", "2:47: a numeral can be at most")]
+    [InlineData("a,}", "2:3: expected `.`, but found `}`")]
     [InlineData("#seed 3.", "2:1: the directive `#seed` is not supported")]
     [InlineData("stage s = { a -o b. stage t = {}", "2:21: expected `}` to close the stage `s`")]
     public void What_cannot_be_read_is_named_at_its_place(string text, string error) =>

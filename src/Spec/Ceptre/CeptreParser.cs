@@ -42,7 +42,7 @@ internal sealed class CeptreParser(CeptreScanner scanner, Budget budget) : Phras
     {
         while (!AtEnd)
         {
-            if ((Opens("stage") ? ReadStage() : ReadStatement()) is { } statement)
+            if ((Opens("stage") ? ReadStage() : ReadStatement(inStage: false)) is { } statement)
             {
                 yield return statement;
             }
@@ -90,7 +90,12 @@ internal sealed class CeptreParser(CeptreScanner scanner, Budget budget) : Phras
         List<Statement> body = [];
         while (!Accept("}"))
         {
-            if ((AtEnd || Opens("stage") ? throw Expected($"`}}` to close the stage {name}") : ReadStatement()) is { } statement)
+            if (AtEnd || Opens("stage"))
+            {
+                throw Expected($"`}}` to close the stage {name}");
+            }
+
+            if (ReadStatement(inStage: true) is { } statement)
             {
                 body.Add(statement);
             }
@@ -99,7 +104,7 @@ internal sealed class CeptreParser(CeptreScanner scanner, Budget budget) : Phras
         return new StageStatement(name, body);
     }
 
-    private Statement? ReadStatement()
+    private Statement? ReadStatement(bool inStage)
     {
         // The full stop after a block is optional.
         if (Accept("."))
@@ -120,7 +125,7 @@ internal sealed class CeptreParser(CeptreScanner scanner, Budget budget) : Phras
         Lexeme first = Next;
         Phrase left = ReadPhrase();
         Statement statement = Accept(":") ? new AscriptionStatement(left, ReadPhrase()) : new RuleStatement(first, null, left);
-        if (!Next.Is("}"))
+        if (!inStage || !Next.Is("}"))
         {
             Expect(".");
         }
