@@ -84,7 +84,8 @@ public sealed class Checker
             if (job.Parameters.FirstOrDefault(open => open.Type != SimpleType.Int && !options.With.ContainsKey(open.Name)) is { } parameter)
             {
                 string advice = $"use `ssos test`, or give --with {parameter.Name}=TERM";
-                skipped.Add(Diagnostic.Warning(job.Location, $"{job.Name} is not checked, since its parameter {parameter.Name} is open; {advice}"));
+                string message = $"{job.Name} is not checked, since its parameter {parameter.Name} is open; {advice}";
+                skipped.Add(Diagnostic.Warning(job.Location, message));
             }
             else
             {
@@ -93,7 +94,9 @@ public sealed class Checker
         }
 
         warnings.AddRange(skipped);
-        return kept.Count > 0 ? kept : throw new SpecificationException(skipped.ConvertAll(warning => warning with { Severity = Severity.Error }));
+        return kept.Count > 0
+            ? kept
+            : throw new SpecificationException(skipped.ConvertAll(warning => warning with { Severity = Severity.Error }));
     }
 
     private void Check(Job job)
@@ -123,7 +126,8 @@ public sealed class Checker
         }
         catch (LimitReachedException limit)
         {
-            queries.Add(new QueryReport(job.Name, Verdict.Unknown, Provability.Unknown) { Reason = limit.Reason.Text });
+            StopReason reason = limit.Reason;
+            queries.Add(new QueryReport(job.Name, Verdict.Unknown, Provability.Unknown) { Reason = reason.Text, Stopped = reason });
         }
     }
 
@@ -155,7 +159,8 @@ public sealed class Checker
 
         if (report.Complete && system.ExpectsBound && report.Depth < system.StepBound)
         {
-            warnings.Add(Diagnostic.Warning(system.Location, $"no state is {system.StepBound} steps from the start; the farthest is {report.Depth}"));
+            string message = $"no state is {system.StepBound} steps from the start; the farthest is {report.Depth}";
+            warnings.Add(Diagnostic.Warning(system.Location, message));
         }
 
         return report;

@@ -28,7 +28,8 @@ internal static class JobSelection
         List<Job> jobs = candidates.FindAll(job => options.Only is null || job.Name == options.Only);
         if (jobs.Count == 0)
         {
-            throw new SpecificationException(file, $"there is no {kind} named `{options.Only}`{Hint(options.Only!, candidates.ConvertAll(job => job.Name))}");
+            string hint = Hint(options.Only!, candidates.ConvertAll(job => job.Name));
+            throw new SpecificationException(file, $"there is no {kind} named `{options.Only}`{hint}");
         }
 
         List<string> parameters = [.. jobs.SelectMany(job => job.Parameters).Select(parameter => parameter.Name).Distinct()];
@@ -99,6 +100,7 @@ internal static class JobSelection
             return Suggestion.DidYouMean(written, names);
         }
 
-        return $"; there {(names.Count == 1 ? "is" : "are")} {string.Join(", ", names.Take(Shown))}{(names.Count > Shown ? " and more" : "")}";
+        string listed = string.Join(", ", names.Take(Shown)) + (names.Count > Shown ? " and more" : "");
+        return $"; there {(names.Count == 1 ? "is" : "are")} {listed}";
     }
 }

@@ -2,6 +2,7 @@ using Ssos.Explorer.Reports;
 using Ssos.Explorer.States;
 using Ssos.Explorer.Steps;
 using Ssos.Spec.Core;
+using Ssos.Spec.Limits;
 using Ssos.Spec.Terms;
 
 namespace Ssos.Explorer.Evidence;
@@ -32,7 +33,8 @@ internal sealed class NearMisses(Stepper stepper, Dialect dialect, State state)
         Attempt? best = null;
         foreach (CompiledRule rule in stepper.Rules.All.Where(IsPresent))
         {
-            foreach (Premise premise in rule.Atoms.Where(premise => premise.Predicate == atoms[fact].Symbol).Take(MaxFacts))
+            IEnumerable<Premise> fitting = rule.Atoms.Where(premise => premise.Predicate == atoms[fact].Symbol && !premise.Repeats);
+            foreach (Premise premise in fitting.Take(MaxFacts))
             {
                 tries = 0;
                 if (Meet(Attempt.Start(rule), premise, fact) is { } start && Best(start, 0) is var attempt && attempt.IsBetterThan(best))
@@ -52,30 +54,38 @@ internal sealed class NearMisses(Stepper stepper, Dialect dialect, State state)
     /// <summary>Tries each atom from one on with every fact, and without any.</summary>
     private Attempt Best(Attempt sofar, int from)
     {
-        if (from == sofar.Met.Length || from > MaxFacts)
+        if (DeepStack.IsLow)
+        {
+            return DeepStack.Continue(Best, sofar, from);
+        }
+
+        terms.Budget.Check();
+        if (from == sofar.Met.Length)
         {
             return sofar with { FalseSides = sofar.Rule.Sides.Count(side => IsFalse(side, sofar)) };
         }
 
+        Premise premise = sofar.Rule.Atoms[from];
         Attempt? best = null;
         for (int fact = 0; sofar.Met[from] is null && fact < facts.Length && tries < MaxTries; fact++)
         {
-            if (Meet(sofar, sofar.Rule.Atoms[from], fact) is { } further && Best(further, from + 1) is var attempt && attempt.IsBetterThan(best))
+            if (Meet(sofar, premise, fact) is { } further && Best(further, from + 1) is var attempt && attempt.IsBetterThan(best))
             {
                 best = attempt;
             }
         }
 
-        // A stored rule that is there has to be the one that is explained.
-        bool mayDoWithout = best is null || (tries < MaxTries && !(from == 0 && sofar.Rule.Source.StoredAs is not null));
+        // A stored rule that is there has to be the one that is explained, and an atom that binds nothing hinders no other.
+        bool isSettled = (from == 0 && sofar.Rule.Source.StoredAs is not null) || premise is { IsGround: true, IsOrdered: false };
+        bool mayDoWithout = best is null || (tries < MaxTries && !isSettled);
         return mayDoWithout && Best(sofar, from + 1) is var without && without.IsBetterThan(best) ? without : best!;
     }
 
     private Attempt? Meet(Attempt sofar, Premise premise, int fact)
     {
         (Fact candidate, int count) = facts[fact];
-        bool usedUp = candidate.Kind != FactKind.Persistent && sofar.Met.Count(met => met == fact) >= count;
-        if (candidate.Predicate != premise.Predicate || (candidate.Kind & premise.Kinds) == 0 || usedUp || !StandsRight(sofar, premise, fact))
+        bool fits = candidate.Predicate == premise.Predicate && (candidate.Kind & premise.Kinds) != 0 && StandsRight(sofar, premise, fact);
+        if (!fits || (candidate.Kind != FactKind.Persistent && sofar.Met.Count(met => met == fact) >= count))
         {
             return null;
         }
@@ -143,6 +153,7 @@ internal sealed class NearMisses(Stepper stepper, Dialect dialect, State state)
 
         public static Attempt Start(CompiledRule rule) => new(rule, new int?[rule.Atoms.Count], new Term?[rule.Source.Variables.Count]);
 
-        public bool IsBetterThan(Attempt? other) => other is null || Lacking < other.Lacking || (Lacking == other.Lacking && Seen > other.Seen);
+        public bool IsBetterThan(Attempt? other) =>
+            other is null || Lacking < other.Lacking || (Lacking == other.Lacking && Seen > other.Seen);
     }
 }

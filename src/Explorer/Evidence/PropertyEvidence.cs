@@ -44,7 +44,8 @@ internal sealed class PropertyEvidence(Exploration exploration)
     private PropertyReport Explain(PropertyReport report, Finding finding, State last) => finding.Property switch
     {
         null => report with { Reason = WhyUndefined(last) },
-        Property.Invariant when IsUndefined(finding.Explained!, last) => report with { Reason = "it divides by zero in a reachable state" },
+        _ when finding is { Verdict: Verdict.Violated, Explained: { } claim } && IsUndefined(claim, last) =>
+            report with { Reason = "it divides by zero in a reachable state" },
         Property.Progress => report with { Stuck = new NearMisses(kit.Stepper, dialect, last).ForLeftovers() },
         Property.Sequential => report with { Choices = TwoChoices(last) },
         Property.Deterministic => report with { PartAfter = SharedSteps(finding.Runs[0], finding.Runs[1]) },

@@ -21,7 +21,8 @@ internal sealed record Replay(State Initial, List<Step> Steps, State Final, int?
         foreach (int next in run.States.Skip(1))
         {
             State before = current;
-            Step step = stepper.Steps(before).Find(step => step.Kind == StepKind.Ordinary && exploration.IdOf(stepper.After(before, step)) == next)
+            bool LeadsOn(Step step) => step.Kind == StepKind.Ordinary && exploration.IdOf(stepper.After(before, step)) == next;
+            Step step = stepper.Steps(before).Find(LeadsOn)
                 ?? throw new InvalidOperationException($"Step {steps.Count + 1} of a trace cannot be replayed.");
             steps.Add(step);
             current = stepper.After(before, step);

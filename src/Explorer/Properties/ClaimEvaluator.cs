@@ -151,7 +151,7 @@ internal sealed class ClaimEvaluator(Stepper stepper)
         return any;
     }
 
-    /// <summary>Puts numbers in place of the counts in a term, innermost first, and judges it. A symbolic count splits into cases.</summary>
+    /// <summary>Puts numbers for the counts in a term, innermost first, and judges it. A symbolic count splits into cases.</summary>
     private Term WithCounts(Term term, Func<Term, Term> judge)
     {
         if (!term.HasOperators || term.Parts(part => part.HasOperators).Where(IsCount).MinBy(part => part.Size) is not { } count)
@@ -260,6 +260,11 @@ internal sealed class ClaimEvaluator(Stepper stepper)
         if (variables[quantifier.Slot].Type is BaseType { IsEnumeration: true } enumeration)
         {
             return enumeration.Constructors.Select(constant => With(known, quantifier.Slot, terms.Apply(constant))).Concat(inFacts);
+        }
+
+        if (quantifier.IsSettledByFacts(terms, search.HasClauses))
+        {
+            return inFacts;
         }
 
         // A predicate with clauses may never be a fact. Ranging over facts alone would make any `forall` about it true.

@@ -100,7 +100,8 @@ internal sealed class Judge(Exploration exploration)
             return null;
         }
 
-        bool[] canStop = reachability.CanReach(state => reachability.IsFrontier(state) || reachability.Graph.Has(state, StateTraits.Quiescent));
+        bool MayBeQuiescent(int state) => reachability.IsFrontier(state) || reachability.Graph.Has(state, StateTraits.Quiescent);
+        bool[] canStop = reachability.CanReach(MayBeQuiescent);
         bool[] isVoid = reachability.MustReach(_ => false);
         if (FromStart(reachability).To(state => !canStop[state] && !isVoid[state]) is not { } intoTrap)
         {
@@ -139,7 +140,7 @@ internal sealed class Judge(Exploration exploration)
     {
         switch (property)
         {
-            case Property.Invariant when Array.Find(seen.Invariants, watch => ReferenceEquals(watch.Property, property)) is { First: { } state } watch:
+            case Property.Invariant when WatchOf(property) is { First: { } state } watch:
                 return Violation(property, "it is false in a reachable state", state) with { Explained = watch.Claims[0] };
             case Property.Progress when seen.Stuck?.First is { } stuck:
                 return Violation(property, "a run gets stuck in a state that is not final", stuck);
@@ -155,6 +156,8 @@ internal sealed class Judge(Exploration exploration)
                 return null;
         }
     }
+
+    private Watch? WatchOf(Property invariant) => Array.Find(seen.Invariants, watch => ReferenceEquals(watch.Property, invariant));
 
     private Finding Violation(Property? property, string reason, Witness state) =>
         new(property, Verdict.Violated, reason) { Runs = [RunTo(state)] };

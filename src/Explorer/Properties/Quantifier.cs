@@ -1,4 +1,5 @@
 using Ssos.Spec.Core;
+using Ssos.Spec.Limits;
 using Ssos.Spec.Terms;
 
 namespace Ssos.Explorer.Properties;
@@ -6,6 +7,8 @@ namespace Ssos.Explorer.Properties;
 /// <summary>A `forall` or an `exists`, with the atoms that its variable takes its values from.</summary>
 internal sealed class Quantifier
 {
+    private bool? settledByFacts;
+
     private Quantifier(bool isForall, int slot, Condition body)
     {
         IsForall = isForall;
@@ -54,6 +57,34 @@ internal sealed class Quantifier
         }
 
         return new Quantifier(isForall, slots[first], condition);
+    }
+
+    /// <summary>Whether a value that no fact holds can make no difference, as in `forall E. value E => #(retn E _) != 2`.</summary>
+    public bool IsSettledByFacts(TermTable terms, Func<Term, bool> hasClauses)
+    {
+        bool IsAbsent(Term atom) => Mentions(atom) && !hasClauses(atom);
+
+        bool? Compared(Term test)
+        {
+            IEnumerable<Term> absent = test.Parts(part => part.HasOperators).Where(part => IsCount(part) && Mentions(part));
+            Term truth = absent.Aggregate(test, (rest, count) => terms.ReplaceOperation(rest, count, terms.Integer(0)));
+            return truth.IsTrue || truth.IsFalse ? truth.IsTrue : null;
+        }
+
+        // Null where it depends on the value or on the state.
+        bool? Truth(Condition condition) => DeepStack.IsLow ? DeepStack.Continue(Truth, condition) : condition switch
+        {
+            Condition.Atom atom when IsAbsent(atom.Term) => false,
+            Condition.Test test => Compared(test.Term),
+            Condition.Not not => !Truth(not.Body),
+            Condition.And and => Truth(and.Left) & Truth(and.Right),
+            Condition.Or or => Truth(or.Left) | Truth(or.Right),
+            Condition.Forall forall => Truth(forall.Body) | null,
+            Condition.Exists exists => Truth(exists.Body) & null,
+            _ => null,
+        };
+
+        return settledByFacts ??= Truth(Body) == IsForall;
     }
 
     private static (int Slot, Condition Body)? Open(Condition condition, bool isForall) => condition switch

@@ -25,7 +25,7 @@ internal sealed class TemporalCheck(Exploration exploration, Reachability reacha
     /// <summary>The finding; null if it is open.</summary>
     public Finding? Judge()
     {
-        Node root = Evaluate(property.Claim.Body, ClaimEvaluator.SlotsFor(property.Claim, exploration.Arguments));
+        Node root = Evaluate(property.Claim.Body, ClaimEvaluator.SlotsFor(property.Claim, exploration.Arguments), negated: false);
         List<int> initial = [.. Enumerable.Range(0, exploration.InitialCount)];
         if (initial.Count == 0)
         {
@@ -57,36 +57,39 @@ internal sealed class TemporalCheck(Exploration exploration, Reachability reacha
         _ => "it is false at the end of this run",
     };
 
-    private Node Evaluate(Condition condition, Term?[] values)
+    /// <param name="negated">Whether an odd number of negations stand around it.</param>
+    private Node Evaluate(Condition condition, Term?[] values, bool negated)
     {
         if (DeepStack.IsLow)
         {
-            return DeepStack.Continue(Evaluate, condition, values);
+            return DeepStack.Continue(Evaluate, condition, values, negated);
         }
 
         if (!condition.IsTemporal())
         {
-            var claim = new BoundClaim(exploration.Model, condition, property.Claim.Variables, values);
-            return new Node(condition, [], ForEachState(state => IsTrue(claim, state) ? Yes : No), values) { Claim = claim };
+            // A claim that divides by zero is not true. Asking for the side that the property needs makes that count against it.
+            Condition needed = negated ? new Condition.Not(condition) : condition;
+            var claim = new BoundClaim(exploration.Model, needed, property.Claim.Variables, values);
+            return new Node(condition, [], ForEachState(state => IsTrue(claim, state) != negated ? Yes : No), values) { Claim = claim };
         }
 
         Node[] parts = condition switch
         {
-            Condition.Forall forall => Instances(forall.Slot, forall.Body, values),
-            Condition.Exists exists => Instances(exists.Slot, exists.Body, values),
-            _ => [.. condition.Children().Select(part => Evaluate(part, values))],
+            Condition.Forall forall => Instances(forall.Slot, forall.Body, values, negated),
+            Condition.Exists exists => Instances(exists.Slot, exists.Body, values, negated),
+            _ => [.. condition.Children().Select(part => Evaluate(part, values, negated ^ condition is Condition.Not))],
         };
         return new Node(condition, parts, Combine(condition, parts), values);
     }
 
     private bool IsTrue(BoundClaim claim, int state) => exploration.Model.Own.Claims.IsTrue(claim, exploration.MarkingOf(state));
 
-    private Node[] Instances(int slot, Condition body, Term?[] values) =>
+    private Node[] Instances(int slot, Condition body, Term?[] values, bool negated) =>
         [.. ((BaseType)property.Claim.Variables[slot].Type).Constructors.Select(constant =>
         {
             Term?[] extended = [.. values];
             extended[slot] = exploration.Model.Terms.Apply(constant);
-            return Evaluate(body, extended);
+            return Evaluate(body, extended, negated);
         })];
 
     private byte[] Combine(Condition condition, Node[] parts) => condition switch

@@ -99,6 +99,7 @@ internal sealed class PremiseProver(RuleSet rules, FactTable facts)
         (List<Fact> taken, List<Fact> putBack) = Usage.Of(machine.Context.Ledger);
         var proof = new PremiseProof(values, taken, putBack, machine.Context.Ledger.Sequence.Anchor, condition)
         {
+            PutBackFirst = putBack.Count == 0 ? 0 : Usage.PutBackFirst(machine.Context.Ledger),
             Written = machine.Events is null ? [] : [.. machine.Events.Since().OfType<Written>()],
         };
         return readback.Cells.Count == 0 ? proof : WithOwnVariables(proof, machine.Terms, readback.Cells.Count);

@@ -1,6 +1,7 @@
 using Ssos.Explorer.Proving;
 using Ssos.Explorer.States;
 using Ssos.Spec.Core;
+using Ssos.Spec.Diagnostics;
 using Ssos.Spec.Terms;
 
 namespace Ssos.Explorer.Steps;
@@ -135,6 +136,7 @@ internal sealed class Firing(RuleIndex rules, FactTable facts)
 
         if (rest.HasVariables && !sides.HasOnlyIntegers(rest))
         {
+            RequirePatterns(rule, rest);
             string name = Production.NameOf(rest.Slots().First(), rule.Variables);
             return [Effect.Undefined($"has a premise in which nothing determines {name}", null)];
         }
@@ -153,6 +155,20 @@ internal sealed class Firing(RuleIndex rules, FactTable facts)
 
         Term? guard = rest.IsSymbolic ? rest : null;
         return new Production(facts, rule.Variables, values, nextName).EffectsOf(rule.Conclusion, guard);
+    }
+
+    /// <summary>An equation outside the pattern fragment may have several solutions or none, so no verdict can rest on it.</summary>
+    private static void RequirePatterns(ForwardRule rule, Term open)
+    {
+        IEnumerable<Term> parts = open.Parts(part => part.HasVariables);
+        if (parts.FirstOrDefault(part => part is { Kind: TermKind.Variable, Args.Length: > 0 }) is { } applied)
+        {
+            string name = Production.NameOf(applied.Index, rule.Variables);
+            throw new SpecificationException(
+                rule.Location,
+                $"rule {rule.Name} cannot solve for `{name}`: it is applied to something other than distinct bound variables, "
+                + "and no other premise determines it");
+        }
     }
 
     /// <summary>Whether a fact to be given has a variable without a value. If none has, it is enough that solutions exist.</summary>

@@ -75,8 +75,6 @@ internal sealed class ProvedSteps(RuleIndex rules, FactTable facts, Firing firin
     private static IEnumerable<Fact> WithPutBack(PremiseProof proof, Fact[] given)
     {
         ILookup<bool, Fact> putBack = proof.PutBack.ToLookup(fact => fact.Kind == FactKind.Ordered);
-        IEnumerable<Fact> taken = proof.Taken.Where(fact => fact.Kind == FactKind.Ordered);
-        int leading = taken.Zip(putBack[true]).TakeWhile(pair => pair.First.Equals(pair.Second)).Count();
-        return [.. putBack[false], .. putBack[true].Take(leading), .. given, .. putBack[true].Skip(leading)];
+        return [.. putBack[false], .. putBack[true].Take(proof.PutBackFirst), .. given, .. putBack[true].Skip(proof.PutBackFirst)];
     }
 }

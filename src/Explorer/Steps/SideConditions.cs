@@ -27,7 +27,7 @@ internal sealed class SideConditions(TermTable terms, IReadOnlyList<Variable> va
                 continue;
             }
 
-            if (!rest.HasVariables || rest.IsUndefined)
+            if (!rest.HasVariables || IsUndefinedThroughout(rest))
             {
                 solutions.Add(next with { Rest = rest });
             }
@@ -52,6 +52,9 @@ internal sealed class SideConditions(TermTable terms, IReadOnlyList<Variable> va
         return condition.Parts(part => part.HasVariables).Where(part => part.Kind == TermKind.Variable).All(variable =>
             variable.Args.Length == 0 && (computed.Contains(variable.Index) || TypeOf(variable.Index) == SimpleType.Int));
     }
+
+    /// <summary>A division by zero counts only for values that the other parts allow, so mostly it has to wait for them.</summary>
+    private bool IsUndefinedThroughout(Term condition) => condition.IsUndefined && new Definedness(terms).WhenUndefined(condition).IsTrue;
 
     private static bool TakesIntegers(Term term) =>
         term.Operator.IsArithmetic() || term.Operator is >= Operator.Less and <= Operator.GreaterOrEqual;
@@ -118,7 +121,7 @@ internal sealed class SideConditions(TermTable terms, IReadOnlyList<Variable> va
         return true;
     }
 
-    /// <summary>Moves a known operand to the other side, so that `N + 1 = 5` needs no solver. The equation itself is checked afterwards.</summary>
+    /// <summary>Moves a known operand across, so that `N + 1 = 5` needs no solver. The equation itself is checked afterwards.</summary>
     private (Term, Term)? Inverted(Term pattern, Term known) => known.HasVariables ? null : (pattern.Operator, pattern.Args) switch
     {
         (Operator.Negate, [var operand]) => (operand, terms.Apply(Operator.Negate, known)),

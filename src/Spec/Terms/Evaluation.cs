@@ -101,7 +101,8 @@ internal static class Evaluation
         term is { Operator: Operator.Divide or Operator.Modulo, LooseLimit: 0, Args: [_, { Kind: not TermKind.Integer }] };
 
     private static bool IsOpenInteger(Term term) =>
-        term.Kind == TermKind.Unknown || term.Symbol?.Kind == SymbolKind.Parameter || (term.Operator.IsArithmetic() && term.LooseLimit == 0);
+        term.Kind == TermKind.Unknown || term.Symbol?.Kind == SymbolKind.Parameter
+        || (term.Operator.IsArithmetic() && term.LooseLimit == 0);
 
     /// <summary>Reduces the equality of two symbolic structures to that of the integers in them.</summary>
     private static Term EqualParts(TermTable terms, Term left, Term right)

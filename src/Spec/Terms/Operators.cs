@@ -80,7 +80,8 @@ internal static class Operators
 
     private static Symbol[] MakeSymbols()
     {
-        string[] names = ["", "+", "-", "*", "/", "mod", "-", "#", "=", "!=", "<", "<=", ">", ">=", "~", "/\\", "\\/", "=>", "true", "false"];
+        string[] names =
+            ["", "+", "-", "*", "/", "mod", "-", "#", "=", "!=", "<", "<=", ">", ">=", "~", "/\\", "\\/", "=>", "true", "false"];
         var symbols = new Symbol[names.Length];
         for (int i = 0; i < names.Length; i++)
         {

@@ -3,7 +3,7 @@ namespace Ssos.Spec.Terms;
 /// <summary>Questions about the parts of a term.</summary>
 internal static class Subterms
 {
-    /// <summary>Each distinct subterm once, outermost and leftmost first. Subterms that <paramref name="enter"/> rejects are skipped whole.</summary>
+    /// <summary>Each distinct subterm once, outermost and leftmost first. What <paramref name="enter"/> rejects is skipped whole.</summary>
     public static IEnumerable<Term> Parts(this Term term, Func<Term, bool> enter)
     {
         HashSet<Term> seen = [];

@@ -37,4 +37,10 @@ internal static class Usage
 
         return (taken, putBack);
     }
+
+    /// <summary>See <see cref="PremiseProof.PutBackFirst"/>.</summary>
+    public static int PutBackFirst(Ledger ledger) => ledger.Uses.Since()
+        .Where(use => use is { Kind: not UseKind.Read, Resource.Fact.Kind: FactKind.Ordered })
+        .TakeWhile(use => use.Kind == UseKind.Borrowed)
+        .Count();
 }
