@@ -78,7 +78,8 @@ internal sealed class Graph
     public HashSet<Node> CanReach(IEnumerable<Node> goal) => Closure(goal, (node, set) => node.Successors.Any(set.Contains));
 
     /// <summary>The nodes from which every run comes to the goal, or is void.</summary>
-    public HashSet<Node> MustReach(IEnumerable<Node> goal) => Closure(goal, (node, set) => !node.IsEnd && node.Successors.All(set.Contains));
+    public HashSet<Node> MustReach(IEnumerable<Node> goal) =>
+        Closure(goal, (node, set) => !node.IsEnd && node.Successors.All(set.Contains));
 
     private Node Add(State state, int depth)
     {

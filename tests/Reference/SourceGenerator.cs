@@ -77,9 +77,11 @@ internal sealed class SourceGenerator
         List<Term> given = [.. ((rule.Conclusion as Both)?.Parts ?? []).OfType<Give>().Select(give => give.Atom)];
         bool IsKept(Term part) => part is not (Variable or Wildcard) || given.Any(atom => atom.Arguments.Contains(part));
         bool simple = given.Count > 0 && taken.Concat(given).All(atom => !$"{atom}".Contains('(') && !source.IsOrdered(atom));
-        return simple && taken.All(atom => atom.Head != "c0" && atom.Arguments.All(IsKept))
-            ? [new Rule($"un{rule.Name}", [.. given.Select(atom => new Need("", atom))], new Both([.. taken.Select(atom => new Give("", atom))]))]
-            : [];
+        if (simple && taken.All(atom => atom.Head != "c0" && atom.Arguments.All(IsKept)))
+        {
+            var conclusion = new Both(taken.ConvertAll(atom => new Give("", atom)));
+            yield return new Rule($"un{rule.Name}", given.ConvertAll(atom => new Need("", atom)), conclusion);
+        }
     }
 
     /// <summary>The facts at the end of a short random run.</summary>
@@ -151,7 +153,8 @@ internal sealed class SourceGenerator
         {
             List<Fact> others = facts.FindAll(fact => fact.Kind != Kind.Ordered && (!chosen.Contains(fact) || dice.Chance(0.3)));
             List<Fact> linked = others.FindAll(fact => fact.Atom.Arguments.Intersect(chosen[0].Atom.Arguments).Any());
-            Fact next = others.Count == 0 || dice.Chance(0.15) ? Invented() : dice.Pick(linked.Count > 0 && dice.Chance(0.7) ? linked : others);
+            List<Fact> candidates = linked.Count > 0 && dice.Chance(0.7) ? linked : others;
+            Fact next = candidates.Count == 0 || dice.Chance(0.15) ? Invented() : dice.Pick(candidates);
             chosen.Insert(dice.Between(0, chosen.Count), next);
         }
 
@@ -179,6 +182,11 @@ internal sealed class SourceGenerator
                 return new Wildcard();
             }
 
+            if (term is Number(var value) && variables.Keys.OfType<Number>().FirstOrDefault() is { } known && dice.Chance(0.2))
+            {
+                return new Arithmetic(variables[known], "+", new Number(value - known.Value));
+            }
+
             if (!variables.ContainsKey(term) || dice.Chance(0.25))
             {
                 scope.Add(variables[term] = dice.NewVariable(type));
@@ -190,7 +198,7 @@ internal sealed class SourceGenerator
         Premise Need(Fact fact)
         {
             Predicate predicate = predicates.Single(predicate => predicate.Name == fact.Atom.Head);
-            string mark = dice.Chance(0.15) ? "$" : dice.Pick("", fact.Mark);
+            string mark = dice.Chance(predicate.Ordered ? 0.3 : 0.15) ? "$" : dice.Pick("", fact.Mark);
             return new Need(mark, Term.Of(predicate.Name, [.. fact.Atom.Arguments.Zip(predicate.Types, Generalise)]));
         }
 
