@@ -33,6 +33,38 @@ public class DifferentialTests
     }
 
     [Fact]
+    public void Rules_that_go_to_the_prover_take_the_same_steps() => Generated.ForAll(Generated.Sources(), 80, source =>
+    {
+        if (Graph.Explore(source, MostStates) is { } graph)
+        {
+            // No matcher can meet `top`, and it takes nothing.
+            Rule ForProver(Rule rule) => rule with { Premises = [.. rule.Premises, new Need("", new Constant("top"))] };
+            SystemReport report = Generated.Explore(source with { Rules = source.Rules.ConvertAll(ForProver) }, OneThread);
+            var comparison = new Comparison(graph);
+            comparison.SameCounts(report);
+            comparison.SameOutcomes(report);
+            comparison.SameVerdicts(report);
+            comparison.SoundEvidence(report, shortest: true);
+        }
+    });
+
+    [Fact]
+    public void Many_idle_facts_and_predicates_change_nothing() => Generated.ForAll(Generated.Sources(), 40, source =>
+    {
+        // Enough for large states to be indexed, and for predicates to share their bits.
+        List<Predicate> idle = [.. Enumerable.Range(0, 70).Select(index => new Predicate($"idle{index}", []))];
+        Source narrow = source with { Observed = [.. source.Predicates.Select(predicate => predicate.Name)] };
+        Source padded = narrow with
+        {
+            Predicates = source.Predicates.AddRange(idle),
+            Initial = new Both([.. idle.Select(predicate => new Give("", new Constant(predicate.Name))), source.Initial]),
+        };
+        CheckOptions options = OneThread with { MaxStates = MostStates, MaxDepth = 12 };
+        (SystemReport expected, SystemReport actual) = (Generated.Explore(narrow, options), Generated.Explore(padded, options));
+        Assert.Equal((expected.States, expected.Transitions, Answers(expected)), (actual.States, actual.Transitions, Answers(actual)));
+    });
+
+    [Fact]
     public void A_search_that_is_cut_short_says_nothing_wrong()
     {
         var seen = new Census();
