@@ -20,13 +20,14 @@ public class LogicSpecTests
         Report report = Check(name);
         Assert.Empty(report.Diagnostics);
         Assert.Equal(queries, report.Queries.Count);
-        Assert.Equal(violated, report.Queries.Where(query => query.Verdict != Verdict.Holds).Select(query => $"{query.Name}: {query.Summary()}"));
+        IEnumerable<QueryReport> others = report.Queries.Where(query => query.Verdict != Verdict.Holds);
+        Assert.Equal(violated, others.Select(query => $"{query.Name}: {query.Summary()}"));
     }
 
     [Fact]
     public void Both_evaluators_give_the_one_value() => Assert.Equal(
         ["always: V = lit 8", "always: V = lit 8"],
-        Check("evaluation").Queries.Where(query => query.Name.StartsWith("by_", StringComparison.Ordinal)).Select(query => query.Summary()));
+        Check("evaluation").Queries.Where(query => query.Name is "by_environment" or "by_substitution").Select(Asked.Summary));
 
     [Fact]
     public void Order_alone_does_not_sequence_commands() => Assert.Equal(

@@ -21,7 +21,9 @@ public class ParameterTests
     [InlineData("query q (N: int): exists m. abs N m * [m >= 0].", Provability.Always)]
     [InlineData("refute q (N: int): exists m. abs N m * [m < 0].", Provability.Never)]
     [InlineData("query q (N: int) where [0 <= N /\\ N <= 9]: down N.", Provability.Always)]
-    [InlineData("query q (N: int) (P: int) where [N >= 0]: purse N * price P -o { exists m. purse m * [m >= 0] * top }.", Provability.Always)]
+    [InlineData(
+        "query q (N: int) (P: int) where [N >= 0]: purse N * price P -o { exists m. purse m * [m >= 0] * top }.",
+        Provability.Always)]
     [InlineData("query q (N: int) where [N != 0]: [N / N = 1].", Provability.Always)]
     [InlineData("query q (N: int): exists m. [m > N].", Provability.Always)]
     [InlineData("query q (N: int): exists m. [N = 2 * m \\/ N = 2 * m + 1].", Provability.Always)]

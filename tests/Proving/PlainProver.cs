@@ -30,7 +30,8 @@ internal sealed record PlainProver(
             || Persistent.Any(used => Meets(used, goal)),
     };
 
-    private static IEnumerable<(ImmutableList<Proposition> Left, ImmutableList<Proposition> Right)> Subsets(ImmutableList<Proposition> facts) =>
+    private static IEnumerable<(ImmutableList<Proposition> Left, ImmutableList<Proposition> Right)> Subsets(
+        ImmutableList<Proposition> facts) =>
         Enumerable.Range(0, 1 << facts.Count).Select(mask => (
             facts.Where((_, i) => (mask >> i & 1) == 1).ToImmutableList(),
             facts.Where((_, i) => (mask >> i & 1) == 0).ToImmutableList()));

@@ -65,7 +65,8 @@ public sealed class PremiseProverTests : IDisposable
     [Fact]
     public void Proofs_come_lazily_and_searches_may_overlap()
     {
-        IEnumerable<string> pairs = Answers("nat N").Take(2).SelectMany(outer => Answers("nat N").Take(2).Select(inner => $"{outer}/{inner}"));
+        IEnumerable<string> pairs =
+            Answers("nat N").Take(2).SelectMany(outer => Answers("nat N").Take(2).Select(inner => $"{outer}/{inner}"));
         Assert.Equal(["z/z", "z/s z", "s z/z", "s z/s z"], pairs);
     }
 
@@ -81,7 +82,8 @@ public sealed class PremiseProverTests : IDisposable
     [Fact]
     public void A_cap_on_inferences_makes_a_query_unknown()
     {
-        QueryReport report = QueryCheck.Run(Rules, Rules.Queries[0], [], terms, new CheckOptions(), new QuerySettings { MaxInferences = 500 });
+        var settings = new QuerySettings { MaxInferences = 500 };
+        QueryReport report = QueryCheck.Run(Rules, Rules.Queries[0], [], terms, new CheckOptions(), settings);
         Assert.Equal((Verdict.Unknown, StopKind.Size, 501), (report.Verdict, report.Stopped?.Kind, report.Inferences));
     }
 
@@ -94,7 +96,8 @@ public sealed class PremiseProverTests : IDisposable
         Answers("of E unit", new Steering { Measured = [0], MaxSize = 4 }).Order(StringComparer.Ordinal));
 
     [Fact]
-    public void A_bound_on_depth_ends_the_search() => Assert.Equal(["z", "s z", "s (s z)"], Answers("nat N", new Steering { MaxDepth = 3 }));
+    public void A_bound_on_depth_ends_the_search() =>
+        Assert.Equal(["z", "s z", "s (s z)"], Answers("nat N", new Steering { MaxDepth = 3 }));
 
     [Fact]
     public void Shuffled_clauses_give_varied_well_typed_terms()

@@ -60,7 +60,8 @@ public sealed record Proposition(string Connective, params Proposition[] Parts)
     private static Gen<Proposition> Assumption(int depth, int atoms, bool withOrder)
     {
         Gen<Proposition> atom = Atom(atoms, withOrder);
-        Gen<Proposition> usable = depth == 0 || atoms == 1 ? Leaf(Atoms[..atoms]) : Gen.OneOf(Leaf(Atoms[..atoms]), Clause(atoms, withOrder));
+        Gen<Proposition> unordered = Leaf(Atoms[..atoms]);
+        Gen<Proposition> usable = depth == 0 || atoms == 1 ? unordered : Gen.OneOf(unordered, Clause(atoms, withOrder));
         Gen<Proposition> simple = Gen.Frequency((12, atom), (3, usable), (4, Marked(usable)), (1, Binary("&", usable, usable)));
         return Gen.Frequency((24, simple), (3, Binary("*", simple, simple)), (3, Binary("+", simple, simple)), (1, Leaf(["0", "1"])));
     }

@@ -25,8 +25,9 @@ public sealed class QueryCommandTests : IDisposable
         Assert.Equal(new Ran(0, "A = z, B = s z\nA = s z, B = z\n2 solutions. Always provable.\n", ""), Query("add A B (s z)"));
 
     [Fact]
-    public void A_limit_ends_an_endless_list() =>
-        Assert.Equal("A = z, C = z\nA = s z, C = s z\n2 solutions; --limit looks for more. Always provable.\n", Query("add A z C", "--limit", "2").Out);
+    public void A_limit_ends_an_endless_list() => Assert.Equal(
+        "A = z, C = z\nA = s z, C = s z\n2 solutions; --limit looks for more. Always provable.\n",
+        Query("add A z C", "--limit", "2").Out);
 
     [Fact]
     public void A_proof_is_a_tree_of_rule_names() => Assert.Equal(
@@ -69,7 +70,8 @@ public sealed class QueryCommandTests : IDisposable
         Assert.Equal("sometimes", query.GetProperty("provable").GetString());
         Assert.Equal("z", query.GetProperty("solutions")[0].GetProperty("N").GetString());
         Assert.Equal([true, false], query.GetProperty("runs").EnumerateArray().Select(run => run.GetProperty("proves").GetBoolean()));
-        Assert.Equal(["run", "step", "fact", "clause"], query.GetProperty("proofs")[0].EnumerateArray().Select(line => line.GetProperty("kind").GetString()));
+        JsonElement proof = query.GetProperty("proofs")[0];
+        Assert.Equal(["run", "step", "fact", "clause"], proof.EnumerateArray().Select(line => line.GetProperty("kind").GetString()));
     }
 
     [Fact]

@@ -1,7 +1,9 @@
 using Ssos.Explorer;
+using Ssos.Explorer.Queries;
 using Ssos.Explorer.Reports;
 using Ssos.Spec;
 using Ssos.Spec.Limits;
+using Ssos.Spec.Terms;
 
 namespace Ssos.Tests.Proving;
 
@@ -173,6 +175,26 @@ public class RunTests
         string start = string.Join(" * ", Enumerable.Range(0, 12).Select(i => $"at {i} 0"));
         QueryReport report = race.Ask($"{start} -o {{ at 0 N * top }}", new CheckOptions { MaxStates = 400 });
         Assert.Equal("unknown: N = 6", report.Summary());
+    }
+
+    [Theory]
+    [InlineData("rule more: pick (s N) <- pick N.")]
+    [InlineData("rule more: pick N <- lost N. rule lost: lost N <- lost (s N).")]
+    public void A_premise_whose_search_never_ends_still_gives_its_first_solution(string clauses)
+    {
+        Specification rules = Specification.Parse($$"""
+            type nat = z | s nat.
+            pred pick nat. pred lost nat. pred start. pred got nat.
+            rule first: pick z.
+            {{clauses}}
+            rule choose: start * !pick N -o { got N }.
+            query q: start -o { got z }.
+            """);
+        using Budget budget = Budget.Unlimited();
+        var settings = new QuerySettings { MaxInferences = 60_000 };
+        QueryReport report = QueryCheck.Run(rules, rules.Queries[0], [], new TermTable(budget, rules.Terms), new CheckOptions(), settings);
+        Assert.Single(report.Solutions);
+        Assert.NotEqual(Verdict.Holds, report.Verdict);
     }
 
     [Theory]

@@ -74,6 +74,7 @@ public class UnificationTests
     {
         var error = Assert.Throws<SpecificationException>(() => Rules.Ask("same (F c) (f c)"));
         Assert.Contains("cannot solve", error.Message, StringComparison.Ordinal);
+        Assert.Equal("rule same: same T T.", error.Diagnostics[0].Location?.LineText);
         Assert.Equal(Provability.Always, Rules.Ask("same (F c) (f c) + 1").Provable);
     }
 

@@ -48,7 +48,8 @@ internal sealed class QueryCommand : Subcommand
         if (output.Json)
         {
             QueryReport report = invocation.Watch(options, watched => GoalQuery.Ask(specification, text, watched, settings));
-            return output.Show([new FileReport(specification.Path, new Report { Diagnostics = specification.Warnings, Queries = [report] })]);
+            var whole = new Report { Diagnostics = specification.Warnings, Queries = [report] };
+            return output.Show([new FileReport(specification.Path, whole)]);
         }
 
         output.Warn(specification.Warnings);

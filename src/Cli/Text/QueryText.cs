@@ -50,7 +50,8 @@ internal static class QueryText
             int shown = page.Full ? run.Traces.Count : Math.Min(run.Traces.Count, TracesShown);
             if (shown < run.Traces.Count)
             {
-                page.Line(TraceText.Label("⋮"), Styled.Faint($"{Words.Count(run.Traces.Count - shown, "earlier trace")}; --full shows them"));
+                string earlier = Words.Count(run.Traces.Count - shown, "earlier trace");
+                page.Line(TraceText.Label("⋮"), Styled.Faint($"{earlier}; --full shows them"));
             }
 
             foreach (Trace trace in run.Traces.TakeLast(shown))

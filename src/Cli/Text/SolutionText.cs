@@ -52,7 +52,8 @@ internal sealed class SolutionText(Output output) : IDisposable
         }
 
         string answer = QueryText.Answer(query);
-        string count = query.Solutions is [{ Count: > 0 }, ..] ? $"{Words.Count(query.Solutions.Count, "solution")}{Rest(query, limit)}. " : "";
+        bool hasValues = query.Solutions is [{ Count: > 0 }, ..];
+        string count = hasValues ? $"{Words.Count(query.Solutions.Count, "solution")}{Rest(query, limit)}. " : "";
         page.Paragraph([], count, new Styled($"{char.ToUpperInvariant(answer[0])}{answer[1..]}.", Words.Label(query.Verdict).Style));
     }
 

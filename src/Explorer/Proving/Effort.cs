@@ -3,8 +3,8 @@ using Ssos.Spec.Limits;
 namespace Ssos.Explorer.Proving;
 
 /// <summary>
-/// Counts the work of a proof and of all the proofs nested in it: one for each atom, and for each fact of each state that a `{ }`
-/// makes. Unlike time, the count is the same in every run, so whatever it cuts off is too.
+/// Counts the work of a proof and of all the proofs nested in it: one for each atom, and some for each state and move of a
+/// `{ }`. Unlike time, the count is the same in every run, so whatever it cuts off is too.
 /// </summary>
 internal sealed class Effort(Budget budget)
 {
@@ -15,12 +15,17 @@ internal sealed class Effort(Budget budget)
 
     private long nextCheck;
 
+    public static StopReason PastDeadline { get; } = new(StopKind.Size, "a part of the search had its share of work");
+
     public long Count { get; private set; }
 
     /// <summary>The states that `{ }` goals have made.</summary>
     public long States { get; private set; }
 
     public long Limit { get; private set; } = long.MaxValue;
+
+    /// <summary>A lower limit, for a part of the search whose owner catches <see cref="PastDeadline"/>.</summary>
+    public long? Deadline { get; set; }
 
     public long? MaxStates { get; init; }
 
@@ -60,6 +65,11 @@ internal sealed class Effort(Budget budget)
         if (Count > Limit)
         {
             throw new LimitReachedException(StopKind.Size, $"a proof took more than {Limit} inferences");
+        }
+
+        if (Count > Deadline)
+        {
+            throw new LimitReachedException(PastDeadline);
         }
 
         nextCheck = Math.Min(Count + BetweenChecks, Limit);

@@ -12,7 +12,7 @@ internal sealed class Enumeration(Machine machine) : Frame(machine)
 {
     public override bool Leave(Machine machine) => Branch(machine, this) ?? true;
 
-    /// <summary>Gives values to some variables, and comes back to <paramref name="again"/> for the rest. Null if none can get any.</summary>
+    /// <summary>Gives some variables values, and goes to <paramref name="again"/> for the rest. Null if none can get any.</summary>
     public static bool? Branch(Machine machine, Frame again)
     {
         if (machine.Unifier.Constraints.Suspended is null || machine.Steering is { Enumerates: false })

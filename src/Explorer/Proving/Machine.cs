@@ -154,8 +154,9 @@ internal sealed class Machine
     public Choice Push(Choice choice)
     {
         Trail trail = Unifier.Trail;
+        Stacked<Suspension>? suspended = Unifier.Constraints.Suspended;
         choice.Saved = new Registers(
-            Code, Slots, Frame, Depth, Unifier.NextName, Context.Ledger, Unifier.Constraints.Suspended, Events, trail.Height, trail.RaiseBarrier());
+            Code, Slots, Frame, Depth, Unifier.NextName, Context.Ledger, suspended, Events, trail.Height, trail.RaiseBarrier());
         choices.Add(choice);
         return choice;
     }
@@ -174,7 +175,7 @@ internal sealed class Machine
 
     public void Write(Written written) => (Writer ?? Record)(written);
 
-    public LimitReachedException TooDeep() => new(StopKind.Depth, $"the depth limit of {MaxDepth} was reached");
+    public LimitReachedException TooDeep() => new(Stops.TooDeep(MaxDepth));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Propagate() => !Unifier.Constraints.HasWoken || Unifier.Constraints.Propagate();

@@ -31,7 +31,8 @@ internal sealed class PremiseProver(RuleSet rules, FactTable facts)
     /// <param name="known">The values that slots have already; it may be shorter than <paramref name="variables"/>.</param>
     /// <exception cref="Spec.Limits.LimitReachedException">A limit was reached, or the search could not be decided.</exception>
     /// <exception cref="Spec.Diagnostics.SpecificationException">A proof ends on an equation that is no pattern.</exception>
-    public IEnumerable<PremiseProof> Prove(Goal goal, IReadOnlyList<Variable> variables, Term?[] known, State state, Steering? steering = null)
+    public IEnumerable<PremiseProof> Prove(
+        Goal goal, IReadOnlyList<Variable> variables, Term?[] known, State state, Steering? steering = null)
     {
         Machine machine = idle.TryPop(out Machine? spare) ? spare : NewMachine();
         try

@@ -5,7 +5,9 @@ using Ssos.Spec.Limits;
 
 namespace Ssos.Explorer.Queries;
 
-/// <summary>A choice that is not the proof's to make: how a `{ }` ends. It adds up what the rest of the proof is worth after each ending.</summary>
+/// <summary>
+/// A choice that is not the proof's to make: how a `{ }` ends. It adds up what the rest of the proof is worth after each ending.
+/// </summary>
 /// <param name="height">How many choices there are, up to and with this one.</param>
 internal sealed class Chance(Game game, RunSearch runs, int height) : Choice
 {
@@ -13,6 +15,7 @@ internal sealed class Chance(Game game, RunSearch runs, int height) : Choice
     private Stacked<ProofEvent>? loss;
     private StopReason? doubt;
     private bool hasCommitted;
+    private bool hasUncommittedLoss;
 
     public RunSearch Runs { get; } = runs;
 
@@ -59,7 +62,7 @@ internal sealed class Chance(Game game, RunSearch runs, int height) : Choice
         {
             HasLoss = true;
             loss ??= Branch.Loss ?? way;
-            HasUncommittedLoss |= !hasCommitted;
+            hasUncommittedLoss |= !hasCommitted;
         }
 
         doubt ??= Branch.Doubt;
@@ -71,9 +74,12 @@ internal sealed class Chance(Game game, RunSearch runs, int height) : Choice
     {
         Provability low = Runs.Judge(ending => worths[ending].Low, Provability.Never);
         Provability high = Runs.Judge(ending => worths[ending].High, Provability.Always);
-        bool needsLoop = loss is null && high < Provability.Always;
-        Stacked<ProofEvent>? way = needsLoop && Runs.Trap() is { } trap ? Saved.Events.Push(new Ran(trap, Runs.Departure.Monad.After)) : loss;
-        return Hedged(new Worth(low, high) { Loss = way, Doubt = doubt });
+        if (loss is null && high < Provability.Always && Runs.Trap() is { } trap)
+        {
+            loss = Saved.Events.Push(new Ran(trap, Runs.Departure.Monad.After));
+        }
+
+        return Hedged(new Worth(low, high) { Loss = loss, Doubt = doubt });
     }
 
     /// <summary>What is known of its worth if no more is found out, and the current ending is worth this.</summary>
@@ -88,9 +94,7 @@ internal sealed class Chance(Game game, RunSearch runs, int height) : Choice
         });
     }
 
-    private bool HasUncommittedLoss { get; set; }
-
-    private Worth Hedged(Worth worth) => HidesChoices && HasUncommittedLoss
+    private Worth Hedged(Worth worth) => HidesChoices && hasUncommittedLoss
         ? worth with { High = Provability.Always, Doubt = new StopReason(StopKind.Undecided, "a `once` commits after some runs only") }
         : worth;
 }

@@ -84,7 +84,7 @@ internal sealed class Game : Scheduler
             {
                 LeaveSettled();
             }
-            catch (LimitReachedException limit) when (limit.Reason.Kind is StopKind.Undecided or StopKind.Depth)
+            catch (LimitReachedException limit) when (limit.Reason.IsLocal())
             {
                 listing.IsComplete = false;
                 Level = Level.Or(Worth.Unknown(limit.Reason));

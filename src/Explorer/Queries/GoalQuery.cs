@@ -10,7 +10,7 @@ namespace Ssos.Explorer.Queries;
 public static class GoalQuery
 {
     /// <summary>Its verdict is `holds` if the goal is always provable.</summary>
-    /// <exception cref="Spec.Diagnostics.SpecificationException">The text is no goal, or it needs an equation that is no pattern.</exception>
+    /// <exception cref="Spec.Diagnostics.SpecificationException">The text is no goal, or its answer cannot be had by patterns.</exception>
     public static QueryReport Ask(Specification specification, string goal, CheckOptions? options = null) =>
         Ask(specification, goal, options ?? new CheckOptions(), QuerySettings.Default);
 

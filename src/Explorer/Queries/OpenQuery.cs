@@ -97,7 +97,8 @@ internal sealed class OpenQuery
         QueryJob job = question.Job;
         var definedness = new Definedness(terms);
         var prover = new PremiseProver(job.Rules, new FactTable(terms));
-        List<PremiseProof> proofs = [.. prover.Prove(job.Where, job.Variables, arguments, State.Of(Array.Empty<Fact>())).Take(MostRegions + 1)];
+        var nothing = State.Of(Array.Empty<Fact>());
+        List<PremiseProof> proofs = [.. prover.Prove(job.Where, job.Variables, arguments, nothing).Take(MostRegions + 1)];
         return proofs.Count > MostRegions
             ? throw new LimitReachedException(StopKind.Size, $"`where` has more than {MostRegions} proofs")
             : terms.Any(proofs.Select(proof => definedness.WhenTrue(proof.Residual)));

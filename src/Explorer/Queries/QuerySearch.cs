@@ -23,6 +23,9 @@ internal sealed class QuerySearch(Question question, Term?[] arguments, Listing 
     /// <summary>Single runs store no states, so they get this much more when the limit on states has ended the search.</summary>
     private const long LastSampling = 200_000;
 
+    /// <summary>A premise that takes more may never end. From then on the prover finds the steps, where its work is watched.</summary>
+    private const long LongestPremise = 2_000;
+
     /// <summary>As with a system, a verdict of `violated` leaves only so much exploring for the rest of the answer.</summary>
     private const long StatesAfterViolation = 100_000;
 
@@ -50,7 +53,7 @@ internal sealed class QuerySearch(Question question, Term?[] arguments, Listing 
         var effort = new Effort(question.Terms.Budget) { MaxStates = question.Options.MaxStates, OnClause = question.Settings.OnClause };
         effort.Restart(question.Settings.MaxInferences);
         RunSpace space = NewSpace(effort);
-        space.SystemSteps = state => StepsOf(state, space);
+        space.SystemSteps = region is null ? state => StepsOf(state, space) : null;
         var game = new Game(space, listing, lot);
         if (question.Settings.OnText is { } write)
         {
@@ -72,12 +75,17 @@ internal sealed class QuerySearch(Question question, Term?[] arguments, Listing 
             : worth;
     }
 
+    private static Repertoire RepertoireOf(QueryJob query) => new(query.Rules, query.Goal.Assumed().Select(fact => fact.Term.Symbol!));
+
+    private static bool IsPlain(Step step) =>
+        step is { Kind: not StepKind.Undefined, Guard: null } && !step.Given.Any(fact => fact.Shape.Atom.IsSymbolic);
+
     private RunSpace NewSpace(Effort effort) => new(Procedures.Of(job.Rules), question.Terms, effort)
     {
         MaxDepth = question.Options.MaxDepth ?? Machine.DeepestProof,
         Oracle = region is null ? null : region.Decide,
         OnFiring = question.Settings.OnFiring,
-        Repertoire = () => Repertoires.GetValue(job, query => new Repertoire(query.Rules, query.Goal.Assumed().Select(fact => fact.Term.Symbol!))),
+        Repertoire = () => Repertoires.GetValue(job, RepertoireOf),
     };
 
     private Worth Play(Game game)
@@ -95,23 +103,25 @@ internal sealed class QuerySearch(Question question, Term?[] arguments, Listing 
         return game.Play(solutions.At);
     }
 
-    /// <summary>A step that is undefined in a system may only leave a variable unbound, which a query allows.</summary>
+    /// <summary>A step that is undefined or symbolic in a system may only leave a variable unbound, which a query allows.</summary>
     private List<Step>? StepsOf(State state, RunSpace space)
     {
-        if (region is not null)
-        {
-            return null;
-        }
-
         if (stepper is null)
         {
             stepper = new Stepper(job, space.Facts);
-            stepper.Firing.Prover.MaxInferences = question.Settings.MaxInferences;
-            stepper.Firing.Prover.OnClause = question.Settings.OnClause;
+            stepper.Firing.Prover.MaxInferences = LongestPremise;
         }
 
-        List<Step> steps = stepper.Steps(state);
-        return steps.Exists(step => step.Kind == StepKind.Undefined || step.Guard is not null) ? null : steps;
+        try
+        {
+            List<Step> steps = stepper.Steps(state);
+            return steps.TrueForAll(IsPlain) ? steps : null;
+        }
+        catch (LimitReachedException limit) when (limit.Reason.Kind == StopKind.Size)
+        {
+            space.SystemSteps = null;
+            return null;
+        }
     }
 
     private void Supervise(Game game, RunSpace space)
@@ -121,7 +131,8 @@ internal sealed class QuerySearch(Question question, Term?[] arguments, Listing 
             ? new JobProgress(job.Name, effort.States, "states")
             : new JobProgress(job.Name, effort.Count, "inferences"));
         game.Watch();
-        if (effort.Count < nextSampling || game.IsWon || !space.HasBranched)
+        bool hasManyRuns = space.HasBranched || effort.Count - space.MovingSince > FirstSampling;
+        if (effort.Count < nextSampling || game.IsWon || !hasManyRuns)
         {
             return;
         }

@@ -35,8 +35,8 @@ internal sealed class Solutions(Question question, Region? region)
         Term Read(int slot) => readback.Of(machine.Root[slot].IsUnset ? machine.Unifier.NewCell() : machine.Root[slot]);
         Term values = terms.Apply(Tuple, [.. shown.Select(Read)]);
         IReadOnlyList<ProofLine>? proof = machine.RecordsDerivation ? Derivation.Of(machine.Events, readback, question) : null;
-        QuerySolution Show() =>
-            new(shown.Zip(values.Args).ToDictionary(pair => question.Job.Variables[pair.First].Name, pair => question.Print(pair.Second)), proof);
+        IEnumerable<string> names = shown.Select(slot => question.Job.Variables[slot].Name);
+        QuerySolution Show() => new(names.Zip(values.Args).ToDictionary(pair => pair.First, pair => question.Print(pair.Second)), proof);
         return new Solution(values, Show, machine.Events);
     }
 

@@ -4,7 +4,7 @@ using Ssos.Spec.Limits;
 
 namespace Ssos.Explorer.Queries;
 
-/// <summary>What is known of a part of a query: it is provable at least as often as <paramref name="Low"/>, and at most as <paramref name="High"/>.</summary>
+/// <summary>What is known of a part of a query: the least and the most that its answer can be.</summary>
 internal readonly record struct Worth(Provability Low, Provability High)
 {
     public static Worth Never { get; } = new(Provability.Never, Provability.Never);

@@ -89,9 +89,16 @@ internal sealed class Call(Term atom, Procedure procedure, FactKind kinds, UseKi
             machine.Context.ArgumentsOf(stored).CopyTo(slots, 0);
         }
 
+        Constraints constraints = machine.Unifier.Constraints;
+        Stacked<Suspension>? suspended = constraints.Suspended;
         if (!machine.Unifier.MatchAll(clause.Source.Head.Args, slots, args))
         {
             return false;
+        }
+
+        if (constraints.Suspended != suspended)
+        {
+            constraints.Blame(suspended, clause.Source.Location);
         }
 
         machine.Effort.OnClause?.Invoke(clause.Source);

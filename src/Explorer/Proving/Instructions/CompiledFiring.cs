@@ -41,7 +41,8 @@ internal sealed class CompiledFiring
         {
             Conclusion.Exists exists => CasesOf(exists.Body),
             Conclusion.Plus plus => [.. plus.Parts.SelectMany(CasesOf)],
-            Conclusion.Tensor tensor when tensor.Parts().Any(part => part is Conclusion.Plus) => tensor.Parts.Select(CasesOf).Aggregate(Product),
+            Conclusion.Tensor tensor when tensor.Parts().Any(part => part is Conclusion.Plus) =>
+                tensor.Parts.Select(CasesOf).Aggregate(Product),
             _ => [[.. conclusion.Facts()]],
         };
     }

@@ -31,7 +31,10 @@ internal sealed class GoalCompiler(Procedures rules, IReadOnlyList<Variable> var
             Goal.Atom atom => CallOf(atom, next),
 
             // An absence is tested once the other parts have determined its variables.
-            Goal.Tensor tensor => tensor.Parts.OrderBy(part => part is Goal.Absent).Reverse().Aggregate(next, (rest, part) => Compile(part, rest)),
+            Goal.Tensor tensor => tensor.Parts
+                .OrderBy(part => part is Goal.Absent)
+                .Reverse()
+                .Aggregate(next, (rest, part) => Compile(part, rest)),
             Goal.Plus plus => new Either([.. plus.Parts.Select(part => Compile(part, next))]),
             Goal.With with => new Both(Alone(with.Left), Alone(with.Right), next),
             Goal.Top => new Top(next),

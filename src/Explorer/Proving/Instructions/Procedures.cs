@@ -40,7 +40,8 @@ internal sealed class Procedures
 
     private Procedure NewProcedure(Symbol symbol) => new(this, symbol, Interlocked.Increment(ref lastId), clauses[symbol]);
 
-    private CompiledGoal Compile(ConditionalWeakTable<Goal, CompiledGoal> known, Goal goal, IReadOnlyList<Variable> variables, bool isPremise) =>
+    private CompiledGoal Compile(
+        ConditionalWeakTable<Goal, CompiledGoal> known, Goal goal, IReadOnlyList<Variable> variables, bool isPremise) =>
         known.TryGetValue(goal, out CompiledGoal? compiled)
             ? compiled
             : known.GetOrAdd(goal, new GoalCompiler(this, variables, isPremise).Compile(goal, []));

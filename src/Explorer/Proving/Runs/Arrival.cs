@@ -27,7 +27,8 @@ internal sealed class Arrival(Departure departure, FactTable facts, Snapshot sna
             return cases.Reverse().Aggregate((later, first) => new Both(first, later, null));
         }
 
-        return new Arrival(departure, facts, ending.Stage.Snapshot, ending.Stage.Via?.Step.Kind == StepKind.Void ? new Top(null) : monad.Body);
+        bool isVoid = ending.Stage.Via?.Step.Kind == StepKind.Void;
+        return new Arrival(departure, facts, ending.Stage.Snapshot, isVoid ? new Top(null) : monad.Body);
     }
 
     public override bool Run(Machine machine)
@@ -95,7 +96,8 @@ internal sealed class Arrival(Departure departure, FactTable facts, Snapshot sna
         }
 
         Sequence sequence = machine.Context.Ledger.Sequence;
-        machine.Context.Ledger = machine.Context.Ledger with { Sequence = sequence with { Facts = [.. sequence.Facts[..^outer.Length], .. now] } };
+        sequence = sequence with { Facts = [.. sequence.Facts[..^outer.Length], .. now] };
+        machine.Context.Ledger = machine.Context.Ledger with { Sequence = sequence };
     }
 
     private Resource ResourceOf(Machine machine, Fact fact, int count, Value[] cells, long segment)

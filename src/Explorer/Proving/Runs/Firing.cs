@@ -28,10 +28,12 @@ internal sealed class Firing(Machine machine, ForwardRule rule, Snapshot before,
         }
 
         List<Conclusion.Fact[]> cases = compiled.Cases.Count == 0 ? [[]] : compiled.Cases;
-        List<(Term Atom, FactKind Kind)[]> given = cases.ConvertAll(each => Array.ConvertAll(each, fact => (readback.Of(fact.Term, slots), fact.Kind)));
+        Conclusion.Fact Filled(Conclusion.Fact fact) => fact with { Term = readback.Of(fact.Term, slots) };
+        List<Conclusion.Fact[]> given = cases.ConvertAll(each => Array.ConvertAll(each, Filled));
         bool excuses = ledger.Slack > 0 && machine.Context.Visible().Any(fact => fact.Kind == FactKind.Linear);
-        string? fault = FaultOf(given.SelectMany(each => each).Select(fact => fact.Atom))
-            ?? (excuses && (!departure.IsClosed || repertoire.TellsAffineFromLinear) ? "has a `top` that could take facts that are passed on" : null);
+        bool canExcuse = departure.IsClosed && !repertoire.TellsAffineFromLinear;
+        string? fault = FaultOf(given.SelectMany(each => each).Select(fact => fact.Term))
+            ?? (excuses && !canExcuse ? "has a `top` that could take facts that are passed on" : null);
         if (fault is not null)
         {
             return new Move([new Case(new Step(rule, [], []) { Kind = StepKind.Undefined, Fault = fault }, before)]);
@@ -68,18 +70,18 @@ internal sealed class Firing(Machine machine, ForwardRule rule, Snapshot before,
         return null;
     }
 
-    private Case CaseOf((Term Atom, FactKind Kind)[] atoms, CompiledFiring compiled, bool excuses)
+    private Case CaseOf(Conclusion.Fact[] atoms, CompiledFiring compiled, bool excuses)
     {
         Snapshot now = before with { Outer = OuterLeft(), StepsLeft = before.StepsLeft - 1 };
         (List<Fact> taken, List<Fact> putBack) = usage;
         List<Fact> given;
-        if (before.HasVariables || Array.Exists(atoms, fact => fact.Atom.HasVariables))
+        if (before.HasVariables || Array.Exists(atoms, fact => fact.Term.HasVariables))
         {
             (now, taken, putBack, given) = Refreeze(now, atoms, isGeneral: taken.Count == 0 && compiled.Names.Length == 0);
         }
         else
         {
-            given = [.. atoms.Select(fact => facts.FactOf(fact.Atom, fact.Kind))];
+            given = [.. atoms.Select(fact => facts.FactOf(fact.Term, fact.Kind))];
             given.RemoveAll(fact => fact.Kind == FactKind.Persistent && before.State.Contains(fact));
         }
 
@@ -100,7 +102,8 @@ internal sealed class Firing(Machine machine, ForwardRule rule, Snapshot before,
 
     private static bool IsUnordered(Fact fact) => fact.Kind != FactKind.Ordered;
 
-    private static bool IsOrderedFactOfState(Use use) => use is { Kind: not UseKind.Read, Resource: { Kind: FactKind.Ordered, Fact: not null } };
+    private static bool IsOrderedFactOfState(Use use) =>
+        use is { Kind: not UseKind.Read, Resource: { Kind: FactKind.Ordered, Fact: not null } };
 
     /// <summary>Of equal facts, a step takes those that the run made first, and then the newest from outside.</summary>
     private CountedFact[] OuterLeft()
@@ -133,7 +136,8 @@ internal sealed class Firing(Machine machine, ForwardRule rule, Snapshot before,
 
         Place[] kept = [.. places.Skip(position).Take(taken.Count).Where((_, i) => taken[i].Kind == UseKind.Borrowed)];
         var heir = new Place(-1, position < places.Length ? places[position].Heir : 0);
-        return [.. places[..position], .. kept[..leading], .. Enumerable.Repeat(heir, made), .. kept[leading..], .. places[(position + taken.Count)..]];
+        Place[] replacing = [.. kept[..leading], .. Enumerable.Repeat(heir, made), .. kept[leading..]];
+        return [.. places[..position], .. replacing, .. places[(position + taken.Count)..]];
     }
 
     /// <summary>A `top` in the premise takes nothing now, but the linear facts that it could have taken may be left over.</summary>
@@ -142,7 +146,9 @@ internal sealed class Firing(Machine machine, ForwardRule rule, Snapshot before,
         IEnumerable<CountedFact> Split(CountedFact entry)
         {
             int old = entry.Fact.Kind == FactKind.Linear ? entry.Count - step.Given.Count(entry.Fact.Equals) : 0;
-            return old == 0 ? [entry] : [entry with { Count = entry.Count - old }, new(facts.FactOf(facts.AtomOf(entry.Fact), FactKind.Affine), old)];
+            return old == 0
+                ? [entry]
+                : [entry with { Count = entry.Count - old }, new(facts.FactOf(facts.AtomOf(entry.Fact), FactKind.Affine), old)];
         }
 
         return State.Of(state.Counted.SelectMany(Split).Where(entry => entry.Count > 0), state.NextName);
@@ -151,20 +157,24 @@ internal sealed class Firing(Machine machine, ForwardRule rule, Snapshot before,
     /// <summary>The snapshot before the step, and the step's facts, under the bindings that the premise made.</summary>
     /// <param name="isGeneral">Whether the rule could fire again for every value of the variables that it left unbound.</param>
     private (Snapshot Before, List<Fact> Taken, List<Fact> PutBack, List<Fact> Given) Refreeze(
-        Snapshot now, (Term Atom, FactKind Kind)[] atoms, bool isGeneral)
+        Snapshot now, Conclusion.Fact[] atoms, bool isGeneral)
     {
         var freezer = new Freezer(facts, readback, machine.Unifier);
         Term Read(Fact fact) => freezer.Read(facts.AtomOf(fact), OpenFacts.SlotsFor(fact.Shape.Atom, cells));
-        Dictionary<Fact, Term> read = now.State.Counted.Concat(now.Outer).Select(entry => entry.Fact).Distinct().ToDictionary(fact => fact, Read);
+        Dictionary<Fact, Term> read = now.State.Counted.Concat(now.Outer)
+            .Select(entry => entry.Fact)
+            .Distinct()
+            .ToDictionary(fact => fact, Read);
         Term[] bindings = Array.ConvertAll(now.Bindings, binding => readback.Of(binding, cells));
         freezer.Share([.. bindings, .. now.State.Counted.Select(entry => read[entry.Fact])]);
-        freezer.Share(atoms.Where(fact => !isGeneral || fact.Kind != FactKind.Persistent).Select(fact => fact.Atom));
+        freezer.Share(atoms.Where(fact => !isGeneral || fact.Kind != FactKind.Persistent).Select(fact => fact.Term));
 
         Fact Again(Fact fact) => freezer.FactOf(read[fact], fact.Kind);
         CountedFact Counted(CountedFact entry) => entry with { Fact = Again(entry.Fact) };
         var state = State.Of(now.State.Counted.Select(Counted), machine.Unifier.NextName);
-        List<Fact> given = [.. atoms.Select(fact => freezer.FactOf(fact.Atom, fact.Kind))];
-        given.RemoveAll(fact => fact.Kind == FactKind.Persistent && state.Unordered.Any(entry => freezer.Covers(entry.Fact, fact, state.NextName)));
+        List<Fact> given = [.. atoms.Select(fact => freezer.FactOf(fact.Term, fact.Kind))];
+        given.RemoveAll(fact =>
+            fact.Kind == FactKind.Persistent && state.Unordered.Any(entry => freezer.Covers(entry.Fact, fact, state.NextName)));
         now = now with
         {
             State = state,

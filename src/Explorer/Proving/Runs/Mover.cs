@@ -13,6 +13,9 @@ namespace Ssos.Explorer.Proving.Runs;
 /// </summary>
 internal sealed class Mover(RunSpace space)
 {
+    /// <summary>How many inferences a single run spends on finding other moves, once it has one.</summary>
+    private const int Patience = 5000;
+
     private Machine? machine;
 
     /// <exception cref="LimitReachedException">A limit was reached, or a premise could not be decided.</exception>
@@ -28,46 +31,77 @@ internal sealed class Mover(RunSpace space)
             return [];
         }
 
-        if (departure.IsClosed && repertoire.StepsAsASystem && !snapshot.HasVariables && space.SystemSteps?.Invoke(snapshot.State) is { } steps)
+        bool isLikeASystem = departure.IsClosed && repertoire.StepsAsASystem && !snapshot.HasVariables;
+        if (isLikeASystem && space.SystemSteps?.Invoke(snapshot.State) is { } steps)
         {
+            space.Effort.Spend(steps.Count * (Effort.PerMove + snapshot.State.Unordered.Length));
             Snapshot After(Step step) => snapshot with { State = snapshot.State.After(step), StepsLeft = snapshot.StepsLeft - 1 };
             return [.. steps.Select(step => new Move([new Case(step, After(step))]))];
         }
 
-        return Prove(snapshot, departure, repertoire);
+        return [.. Prove(RulesOf(snapshot.State, repertoire), snapshot, departure, repertoire)];
+    }
+
+    /// <summary>
+    /// The moves that a short search finds, with the rules in an order by lot. A premise may have endlessly many proofs, or an
+    /// endless search after its first, and one run needs only one.
+    /// </summary>
+    public List<Move> SomeMovesOf(Snapshot snapshot, Departure departure, Repertoire repertoire, Random lot, out bool areAll)
+    {
+        List<Move> moves = [];
+        ForwardRule[] rules = snapshot.StepsLeft == 0 ? [] : [.. RulesOf(snapshot.State, repertoire)];
+        lot.Shuffle(rules);
+        areAll = false;
+        try
+        {
+            foreach (Move move in Prove(rules, snapshot, departure, repertoire))
+            {
+                moves.Add(move);
+                space.Effort.Deadline ??= space.Effort.Count + Patience;
+            }
+
+            areAll = true;
+        }
+        catch (LimitReachedException limit) when (moves.Count > 0 && (limit.Reason == Effort.PastDeadline || limit.Reason.IsLocal()))
+        {
+            // Those that were found are moves all the same.
+        }
+        finally
+        {
+            space.Effort.Deadline = null;
+        }
+
+        return moves;
     }
 
     private static (int, int) TurnOf(ForwardRule rule) => (rule.Stratum ?? int.MaxValue, rule.Rank);
 
-    private List<Move> Prove(Snapshot snapshot, Departure departure, Repertoire repertoire)
+    private static IEnumerable<ForwardRule> RulesOf(State state, Repertoire repertoire) => repertoire.Declared.Concat(state.Unordered
+        .Select(entry => entry.Fact.Predicate)
+        .Where(symbol => symbol.Rules.Count > 0)
+        .Distinct()
+        .SelectMany(symbol => symbol.Rules.OfType<ForwardRule>()));
+
+    /// <summary>The moves of the first turn in which a rule has any.</summary>
+    private IEnumerable<Move> Prove(IEnumerable<ForwardRule> rules, Snapshot snapshot, Departure departure, Repertoire repertoire)
     {
         machine ??= space.NewMachine(new AnyRun(space));
-        State state = snapshot.State;
-        Value[] cells = snapshot.Levels.Length == 0 ? [] : Array.ConvertAll(snapshot.Levels, level => (Value)machine.Unifier.NewCell(level));
-        IEnumerable<ForwardRule> stored = state.Unordered.Select(entry => entry.Fact.Predicate)
-            .Where(symbol => symbol.Rules.Count > 0).Distinct().SelectMany(symbol => symbol.Rules.OfType<ForwardRule>());
-        List<Move> moves = [];
-        (int, int) turn = default;
-        foreach (ForwardRule rule in repertoire.Declared.Concat(stored).OrderBy(TurnOf))
+        Value[] cells = [.. snapshot.Levels.Select(level => (Value)machine.Unifier.NewCell(level))];
+        (int, int)? turn = null;
+        foreach (ForwardRule rule in rules.OrderBy(TurnOf).TakeWhile(rule => turn is null || TurnOf(rule) == turn))
         {
-            if (moves.Count > 0 && TurnOf(rule) != turn)
-            {
-                break;
-            }
-
-            turn = TurnOf(rule);
             CompiledFiring compiled = space.Procedures.FiringOf(rule);
-            machine.Reset(state, cells);
+            machine.Reset(snapshot.State, cells);
             machine.Start(compiled.Premise, new Value[rule.Variables.Count]);
             for (bool found = machine.Run(); found; found = machine.RunAgain())
             {
                 if (new Firing(machine, rule, snapshot, cells).MoveOf(compiled, departure, repertoire) is { } move)
                 {
-                    moves.Add(move);
+                    turn = TurnOf(rule);
+                    space.Effort.Spend(Effort.PerMove + snapshot.State.Unordered.Length);
+                    yield return move;
                 }
             }
         }
-
-        return moves;
     }
 }

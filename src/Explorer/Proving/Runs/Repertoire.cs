@@ -14,7 +14,8 @@ internal sealed class Repertoire
         List<ForwardRule> forward = [.. all.OfType<ForwardRule>()];
         List<Goal> premises = PremiseParts(forward, all.OfType<Clause>().ToLookup(clause => clause.Head.Symbol!));
         bool splits = forward.Exists(rule => rule.Conclusion.Parts().Any(part => part is Conclusion.Plus { Parts.Count: > 1 }));
-        IsMonotone = !splits && forward.TrueForAll(rule => rule.Rank == 0) && !premises.Exists(part => part is Goal.Absent or Goal.Once or Goal.Monad);
+        IsMonotone = !splits && forward.TrueForAll(rule => rule.Rank == 0)
+            && !premises.Exists(part => part is Goal.Absent or Goal.Once or Goal.Monad);
         StepsAsASystem = !splits && forward.TrueForAll(rule => rule.Stratum is null)
             && !forward.Exists(rule => rule.Conclusion.Parts().Any(part => part is Conclusion.Exists { IsPersistent: true }))
             && !premises.Exists(part => part is Goal.Top or Goal.Monad or Goal.Write);

@@ -7,6 +7,7 @@ namespace Ssos.Explorer.Proving.Runs;
 /// <summary>Every run of a `{ }`, explored breadth first. Each distinct state that runs end in is one ending.</summary>
 internal sealed class RunGraph : RunSearch
 {
+    private readonly Mover mover;
     private readonly bool followsCases;
     private readonly List<Stage> stages = [];
     private readonly Dictionary<RunKey, int> numbers = [];
@@ -21,9 +22,9 @@ internal sealed class RunGraph : RunSearch
 
     /// <param name="followsCases">Whether the cases of a `+` are runs of their own. If not, a `+` is an ending.</param>
     public RunGraph(RunSpace space, Mover mover, Departure departure, bool followsCases)
-        : base(space, mover, departure)
+        : base(space, departure)
     {
-        this.followsCases = followsCases;
+        (this.mover, this.followsCases) = (mover, followsCases);
         keys = new RunKeys(space, departure);
         NumberOf(new Stage(departure.Start, null, null));
     }
@@ -72,6 +73,8 @@ internal sealed class RunGraph : RunSearch
 
         return new Ending(stage) { Loop = depths[keys.Of(stage.Snapshot)] };
     }
+
+    protected override List<Move> Find(Snapshot snapshot, Repertoire repertoire) => mover.MovesOf(snapshot, Departure, repertoire);
 
     private void Expand(int node)
     {

@@ -5,7 +5,7 @@ using Ssos.Spec.Limits;
 namespace Ssos.Explorer.Proving.Runs;
 
 /// <summary>Finds the endings of one `{ }`, each as it is asked for.</summary>
-internal abstract class RunSearch(RunSpace space, Mover mover, Departure departure)
+internal abstract class RunSearch(RunSpace space, Departure departure)
 {
     private readonly Repertoire repertoire = space.Repertoire?.Invoke()
         ?? new Repertoire(space.Procedures.Source, departure.Start.State.Unordered.Select(entry => entry.Fact.Predicate));
@@ -34,25 +34,32 @@ internal abstract class RunSearch(RunSpace space, Mover mover, Departure departu
     protected List<Move> MovesOf(Stage stage, out StopReason? undecided)
     {
         Space.Effort.SpendOnState();
+        long? outer = Space.MovingSince;
+        Space.MovingSince ??= Space.Effort.Count;
         try
         {
-            List<Move> moves = mover.MovesOf(stage.Snapshot, Departure, repertoire);
-            Space.Effort.Spend(moves.Count * (Effort.PerMove + stage.Snapshot.State.Unordered.Length));
+            List<Move> moves = Find(stage.Snapshot, repertoire);
             if (Space.OnFiring is { } count)
             {
                 moves.ForEach(move => count(move.Cases[0].Step.Rule));
             }
 
             bool isTooDeep = moves.Count > 0 && stage.Depth >= Space.MaxDepth;
-            undecided = isTooDeep ? new StopReason(StopKind.Depth, $"the depth limit of {Space.MaxDepth} was reached") : null;
+            undecided = isTooDeep ? Stops.TooDeep(Space.MaxDepth) : null;
             return moves;
         }
-        catch (LimitReachedException limit) when (limit.Reason.Kind is StopKind.Undecided or StopKind.Depth)
+        catch (LimitReachedException limit) when (limit.Reason.IsLocal())
         {
             undecided = limit.Reason;
             return [];
         }
+        finally
+        {
+            Space.MovingSince = outer;
+        }
     }
+
+    protected abstract List<Move> Find(Snapshot snapshot, Repertoire repertoire);
 
     /// <summary>
     /// Takes all the moves that only learn, one after another; null if there is none, or if their order could matter. Each of them

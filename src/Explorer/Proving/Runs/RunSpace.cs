@@ -32,6 +32,9 @@ internal sealed class RunSpace(Procedures procedures, TermTable terms, Effort ef
     /// <summary>Whether some state has had more than one move to follow.</summary>
     public bool HasBranched { get; set; }
 
+    /// <summary>The effort at which the search for a state's moves began, while there is one.</summary>
+    public long? MovingSince { get; set; }
+
     public FactTable Facts => facts ??= new FactTable(terms);
 
     public MoleculeTable Molecules => molecules ??= new MoleculeTable(Facts);

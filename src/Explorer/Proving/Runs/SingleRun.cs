@@ -4,8 +4,8 @@ using Ssos.Spec.Limits;
 
 namespace Ssos.Explorer.Proving.Runs;
 
-/// <summary>One run of a `{ }`, chosen by lot, as an interpreter with committed choice would make it. The other runs stay unknown.</summary>
-internal sealed class SingleRun(RunSpace space, Mover mover, Departure departure, Random random) : RunSearch(space, mover, departure)
+/// <summary>One run of a `{ }`, chosen by lot, as by committed choice. The other runs stay unknown.</summary>
+internal sealed class SingleRun(RunSpace space, Mover mover, Departure departure, Random random) : RunSearch(space, departure)
 {
     private Ending? ending;
     private bool hadChoice;
@@ -16,6 +16,15 @@ internal sealed class SingleRun(RunSpace space, Mover mover, Departure departure
 
     public override Provability Judge(Func<Ending, Provability> worth, Provability unseen) =>
         worth(ending!) == unseen ? unseen : Provability.Sometimes;
+
+    protected override List<Move> Find(Snapshot snapshot, Repertoire repertoire)
+    {
+        List<Move> moves = mover.SomeMovesOf(snapshot, Departure, repertoire, random, out bool areAll);
+        hadChoice |= !areAll;
+
+        // Of endlessly many proofs, a program is most likely written for the first.
+        return areAll || random.Next(4) == 0 ? moves : moves[..1];
+    }
 
     private Ending Walk()
     {

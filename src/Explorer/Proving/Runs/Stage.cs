@@ -34,7 +34,7 @@ internal sealed class Stage(Snapshot snapshot, Stage? parent, Case? via)
     }
 }
 
-/// <summary>Where a run stops: at quiescence, at its step bound or after a void step, unless one of the properties says otherwise.</summary>
+/// <summary>Where a run stops: at quiescence, at its step bound or after a void step, unless a property says otherwise.</summary>
 internal sealed class Ending(Stage stage)
 {
     public Stage Stage { get; } = stage;

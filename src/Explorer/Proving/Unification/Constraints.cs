@@ -12,7 +12,7 @@ internal sealed class Suspension(Term condition, Value[] slots, Origin? origin) 
 
     public Value[] Slots { get; } = slots;
 
-    public Origin? Origin { get; } = origin;
+    public Origin? Origin { get; set; } = origin;
 
     /// <summary>Set once it has been looked at again. If it was still open then, another suspension has its place.</summary>
     public bool IsDone { get; set; }
@@ -20,7 +20,7 @@ internal sealed class Suspension(Term condition, Value[] slots, Origin? origin) 
     public override void Restore(object? old, int number) => IsDone = false;
 }
 
-/// <summary>The side condition that a suspension came from, which knows the types of its variables.</summary>
+/// <summary>The side condition or clause that a suspension came from. A side condition knows the types of its variables.</summary>
 internal sealed record Origin(SourceLocation? Location, IReadOnlyList<Variable> Variables, Value[] Slots);
 
 /// <summary>The side conditions and equations that wait for their variables, or that hold only for some symbolic integers.</summary>
@@ -58,6 +58,10 @@ internal sealed class Constraints(Unifier unifier)
         origin = null;
         return holds;
     }
+
+    /// <summary>Notes which clause's head left the equations that were suspended since then.</summary>
+    public void Blame(Stacked<Suspension>? since, SourceLocation location) =>
+        Open(since).ForEach(suspension => suspension.Origin ??= new Origin(location, [], []));
 
     /// <summary>Adds a condition without variables.</summary>
     public bool Require(Term condition)

@@ -25,7 +25,8 @@ internal sealed class PatternUnifier(Unifier unifier, Readback readback)
         }
 
         Cell cell = readback.Cells[term.Index];
-        bool IsParameter(Term arg) => arg.Args.Length == 0 && (arg.Kind == TermKind.Bound || (arg.Kind == TermKind.Name && arg.Index >= cell.Level));
+        bool IsParameter(Term arg) =>
+            arg.Args.Length == 0 && (arg.Kind == TermKind.Bound || (arg.Kind == TermKind.Name && arg.Index >= cell.Level));
         return Array.TrueForAll(term.Args, IsParameter) && term.Args.Distinct().Count() == term.Args.Length ? cell : null;
     }
 
@@ -107,8 +108,10 @@ internal sealed class PatternUnifier(Unifier unifier, Readback readback)
                 return Unify(open, terms.Apply(Operator.Negate, result), depth);
             case Operator.Add:
                 return Unify(open, terms.Apply(Operator.Subtract, result, known), depth);
+            case Operator.Subtract when isLeft:
+                return Unify(open, terms.Apply(Operator.Add, result, known), depth);
             case Operator.Subtract:
-                return Unify(open, isLeft ? terms.Apply(Operator.Add, result, known) : terms.Apply(Operator.Subtract, known, result), depth);
+                return Unify(open, terms.Apply(Operator.Subtract, known, result), depth);
             case Operator.Multiply when known is { Kind: TermKind.Integer, IsZero: false } && result.Kind == TermKind.Integer:
                 (BigInteger quotient, BigInteger remainder) = BigInteger.DivRem(result.Value, known.Value);
                 return remainder.IsZero && Unify(open, terms.Integer(quotient), depth);
