@@ -6,7 +6,9 @@ using Ssos.Spec.Limits;
 
 namespace Ssos.Cli;
 
-/// <summary>The whole program, from arguments to an exit status. It touches the outside world only through files and the terminal.</summary>
+/// <summary>
+/// The whole program, from arguments to an exit status. It touches the outside world only through files and the terminal.
+/// </summary>
 internal static class Application
 {
     private const string Description = "A model checker for semantics written as linear-logic rules.";

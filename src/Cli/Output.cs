@@ -3,18 +3,9 @@ using Ssos.Cli.Json;
 using Ssos.Cli.Terminals;
 using Ssos.Cli.Text;
 using Ssos.Explorer.Reports;
-using Ssos.Spec;
 using Ssos.Spec.Diagnostics;
 
 namespace Ssos.Cli;
-
-/// <summary>What a command found in one file.</summary>
-internal sealed record FileReport(string File, Report Report)
-{
-    /// <summary>The report, with the warnings from reading the file.</summary>
-    public static FileReport Of(Specification specification, Report report) =>
-        new(specification.Path, report with { Diagnostics = [.. specification.Warnings.Union(report.Diagnostics)] });
-}
 
 /// <summary>The ways in which a command can end. Each writes text or one JSON object, and gives the exit status.</summary>
 internal sealed record Output(Terminal Terminal, bool Json)
@@ -35,7 +26,7 @@ internal sealed record Output(Terminal Terminal, bool Json)
 
     public ExitStatus Show(IReadOnlyList<FileReport> reports) =>
         Show(
-            reports.Max(file => file.Report.Verdict),
+            FileReport.VerdictOn(reports),
             [.. reports.SelectMany(file => file.Report.Diagnostics)],
             page => ReportText.Write(page, reports),
             json => ReportJson.WriteFields(json, reports));

@@ -5,7 +5,8 @@ namespace Ssos.Tests.Cli;
 
 public sealed class CheckCommandTests : IDisposable
 {
-    private const string Endless = "pred n int. rule up: n N -o { n (N + 1) }. system endless: n 0. invariant sign: forall N. n N => N >= 0.";
+    private const string Endless =
+        "pred n int. rule up: n N -o { n (N + 1) }. system endless: n 0. invariant sign: forall N. n N => N >= 0.";
 
     private static readonly string Race = Checkout.PathOf("specs/race.ssos");
     private static readonly string Lock = Checkout.PathOf("specs/lock.ssos");

@@ -48,14 +48,16 @@ public partial class ManualTests
         foreach (string page in pages.Append(Checkout.PathOf("README.md")))
         {
             IEnumerable<string> targets = Link().Matches(File.ReadAllText(page)).Select(link => link.Groups[1].Value);
-            Assert.All(targets, target => Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(page)!, target)), $"{page}: {target}"));
+            Assert.All(
+                targets, target => Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(page)!, target)), $"{page}: {target}"));
         }
     }
 
     private static void Try(string[] example, string folder)
     {
         string[] shown = example[1..];
-        IEnumerable<string> typed = shown.Where(line => line.StartsWith(Prompt, StringComparison.Ordinal)).Select(line => line[Prompt.Length..]);
+        IEnumerable<string> typed =
+            shown.Where(line => line.StartsWith(Prompt, StringComparison.Ordinal)).Select(line => line[Prompt.Length..]);
         string printed = Shell.Run($"exec 2>&1; {example[0]}", folder, string.Concat(typed.Select(line => line + "\n"))).Out;
         string pattern = string.Concat(shown.Select(line => line.Trim() == "..." ? @"(?:.*\n)*?" : Regex.Escape(line) + @"\n"));
         Assert.True(Regex.IsMatch(printed, $@"\A{pattern}\z"), $"$ {example[0]}\n{printed}");

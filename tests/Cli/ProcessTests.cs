@@ -19,7 +19,8 @@ public sealed class ProcessTests : IDisposable
 
     [Fact]
     public void Output_to_a_file_shares_its_position_with_the_shell() =>
-        Assert.Matches(@"^before\nssos \S+\nafter\n$", Shell.Run("{ echo before; ssos --version; echo after; } > log; cat log", scratch.Folder).Out);
+        Assert.Matches(
+            @"^before\nssos \S+\nafter\n$", Shell.Run("{ echo before; ssos --version; echo after; } > log; cat log", scratch.Folder).Out);
 
     [Fact]
     public void A_file_that_cannot_be_written_whole_leaves_the_old_one()
@@ -27,7 +28,8 @@ public sealed class ProcessTests : IDisposable
         scratch.Write("report.html", "old");
 
         // The runtime's own double mapping of code is a file too, and would meet the limit first.
-        Ran ran = Shell.Run("trap '' XFSZ; ulimit -f 8; DOTNET_EnableWriteXorExecute=0 ssos graph spin.ssos -o report.html", scratch.Folder);
+        Ran ran = Shell.Run(
+            "trap '' XFSZ; ulimit -f 8; DOTNET_EnableWriteXorExecute=0 ssos graph spin.ssos -o report.html", scratch.Folder);
         Assert.Equal(new Ran(2, "", "ssos: error: cannot write `report.html`: the file would be too large\n"), ran);
         Assert.Equal("old", File.ReadAllText(scratch.PathOf("report.html")));
         Assert.Equal(2, Directory.GetFiles(scratch.Folder).Length);
@@ -37,7 +39,8 @@ public sealed class ProcessTests : IDisposable
     public void Ctrl_c_ends_a_run_with_its_last_state()
     {
         // A process that was started in the background ignores the signal, and so would its children.
-        using Process process = Shell.Start("exec env --default-signal=INT ssos run spin.ssos --steps 1000000000000 --quiet", scratch.Folder);
+        using Process process = Shell.Start(
+            "exec env --default-signal=INT ssos run spin.ssos --steps 1000000000000 --quiet", scratch.Folder);
         Assert.StartsWith("system s", process.StandardOutput.ReadLine());
         Shell.Run($"kill -INT {process.Id}", scratch.Folder);
 

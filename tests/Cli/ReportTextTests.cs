@@ -51,7 +51,7 @@ public class ReportTextTests
     [Fact]
     public void A_search_cut_short_never_reads_as_a_pass()
     {
-        var system = new SystemReport { Name = "endless", States = 1000, Stopped = new StopReason(StopKind.States, "the limit was reached") };
+        var system = new SystemReport { Name = "endless", Stopped = new StopReason(StopKind.States, "the limit was reached") };
         string text = Written(page => ReportText.Write(page, [new("a.ssos", new Report { Systems = [system] })]));
         Assert.Contains("cut short the limit was reached", text);
         Assert.EndsWith("1 search cut short.\n", text);
@@ -60,7 +60,8 @@ public class ReportTextTests
     [Fact]
     public void Facts_wrap_whole_and_lose_nothing()
     {
-        string[] facts = [.. Enumerable.Range(0, 12).Select(n => $"cell number{n} (pair left right)"), string.Join(' ', Enumerable.Repeat("long", 40))];
+        string[] facts =
+            [.. Enumerable.Range(0, 12).Select(n => $"cell number{n} (pair left right)"), string.Join(' ', Enumerable.Repeat("long", 40))];
         string text = Written(page => FactText.Write(page, ["start "], facts));
         Assert.All(text.Split('\n'), line => Assert.InRange(line.Length, 0, 80));
         Assert.All(facts[..^1], fact => Assert.Contains(fact, text));

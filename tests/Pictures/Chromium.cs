@@ -35,7 +35,8 @@ public sealed class Chromium : IAsyncLifetime
 
     private static string OnThePath() =>
         Names
-            .SelectMany(name => Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator).Select(folder => Path.Combine(folder, name)))
+            .SelectMany(name => Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator)
+                .Select(folder => Path.Combine(folder, name)))
             .FirstOrDefault(File.Exists)
         ?? throw new FileNotFoundException("These tests need Chromium. ./test.sh installs it, or SSOS_CHROMIUM can name one.");
 }

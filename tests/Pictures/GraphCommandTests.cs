@@ -37,7 +37,8 @@ public sealed class GraphCommandTests : IDisposable
         Assert.Contains("n 0", texts);
         Assert.Contains("n 5000", texts);
         Assert.Contains(texts, text => text.EndsWith(" of 5,001 states", StringComparison.Ordinal));
-        Assert.Contains(texts, text => text.StartsWith("4,", StringComparison.Ordinal) && text.EndsWith(" steps", StringComparison.Ordinal));
+        Assert.Contains(
+            texts, text => text.StartsWith("4,", StringComparison.Ordinal) && text.EndsWith(" steps", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -129,7 +129,8 @@ public class HtmlReportTests(Chromium chromium) : IClassFixture<Chromium>
     {
         await using OpenReport report = await OpenReport.Of(chromium, Race);
         Task<string> Background() => report.Page.EvaluateExpressionAsync<string>("getComputedStyle(document.body).backgroundColor");
-        await report.Page.EmulateMediaFeaturesAsync([new MediaFeatureValue { MediaFeature = MediaFeature.PrefersColorScheme, Value = "dark" }]);
+        await report.Page.EmulateMediaFeaturesAsync(
+            [new MediaFeatureValue { MediaFeature = MediaFeature.PrefersColorScheme, Value = "dark" }]);
         Assert.Equal("rgb(20, 23, 28)", await Background());
         await report.Page.ClickAsync("#theme");
         Assert.Equal("rgb(255, 255, 255)", await Background());

@@ -4,7 +4,9 @@ using Ssos.Tests.Cli;
 
 namespace Ssos.Tests.Pictures;
 
-/// <summary>A report that `ssos graph` wrote, open in the browser. Closing it fails the test if the page complained or fetched anything.</summary>
+/// <summary>
+/// A report that `ssos graph` wrote, open in the browser. Closing it fails the test if the page complained or fetched anything.
+/// </summary>
 internal sealed class OpenReport(IPage page) : IAsyncDisposable
 {
     private readonly Scratch scratch = new();

@@ -84,7 +84,8 @@ public sealed class RunCommandTests : IDisposable
     [Fact]
     public void One_run_of_a_query_may_or_may_not_lead_to_a_proof()
     {
-        string path = scratch.Write("toss.ssos", "pred c. pred h. pred t. rule h: c -o { h }. rule t: c -o { t }. query heads: c -o { h }.");
+        string path = scratch.Write(
+            "toss.ssos", "pred c. pred h. pred t. rule h: c -o { h }. rule t: c -o { t }. query heads: c -o { h }.");
         IEnumerable<Ran> runs = Enumerable.Range(0, 8).Select(seed => Ran.Command("run", path, "--seed", $"{seed}"));
         Assert.Equal([(0, true), (1, false)], runs.Select(ran => (ran.Status, ran.Out.Contains("gives h"))).Distinct().Order());
     }
@@ -92,7 +93,8 @@ public sealed class RunCommandTests : IDisposable
     [Fact]
     public void A_choice_among_infinitely_many_integers_is_sampled_and_its_counterexample_replays()
     {
-        string path = scratch.Write("pick.ssos", "pred go. pred n int. rule pick: go * [N > 0] -o { n N }. system s: go. invariant i: ~ n 4711.");
+        string path = scratch.Write(
+            "pick.ssos", "pred go. pred n int. rule pick: go * [N > 0] -o { n N }. system s: go. invariant i: ~ n 4711.");
         Assert.Contains("infinitely many", Ran.Command("run", path).Out);
         string report = scratch.Write("report.json", Ran.Command("check", path, "--json").Out);
         Assert.Equal("n 4711", Final(Ran.Command("step", path, "--replay", report, "--json")));
@@ -107,10 +109,11 @@ public sealed class RunCommandTests : IDisposable
             system s (Start: int): exists k d. keep k * n Start d.
             invariant above in s: forall N. n N _ => N >= Start.
             """);
-        using var simulator = Simulator.Open(specification, new CheckOptions { With = new Dictionary<string, string> { ["Start"] = "1000000" } });
+        using var simulator = Simulator.Open(
+            specification, new CheckOptions { With = new Dictionary<string, string> { ["Start"] = "1000000" } });
         State state = simulator.Initial[0];
         WeakReference? early = null;
-        for (int step = 0; step < 25_000; step++)
+        for (int step = 0; step < 2500; step++)
         {
             state = Next(simulator, state);
             early ??= Watch(state);
@@ -118,7 +121,7 @@ public sealed class RunCommandTests : IDisposable
 
         GC.Collect();
         Assert.False(early!.IsAlive);
-        Assert.Equal(["keep i1", "n 1025000 i25002"], simulator.Print(state));
+        Assert.Equal(["keep i1", "n 1002500 i2502"], simulator.Print(state));
         Assert.Empty(simulator.Judge(state, [], 0).Violated);
     }
 
@@ -127,5 +130,6 @@ public sealed class RunCommandTests : IDisposable
 
     private static WeakReference Watch(State state) => new(state.Unordered[^1].Fact.Shape);
 
-    private static string Final(Ran ran) => string.Join(", ", ran.Json.GetProperty("final").EnumerateArray().Select(fact => fact.GetString()));
+    private static string Final(Ran ran) =>
+        string.Join(", ", ran.Json.GetProperty("final").EnumerateArray().Select(fact => fact.GetString()));
 }

@@ -56,7 +56,8 @@ public sealed class StepCommandTests : IDisposable
     [Fact]
     public void A_premise_that_is_lacking_has_its_arithmetic_done()
     {
-        string path = scratch.Write("forks.ssos", "pred at int. pred fork int. rule go: at P * fork (P + 1) -o { 1 }. system s: at 1 * fork 7.");
+        string path = scratch.Write(
+            "forks.ssos", "pred at int. pred fork int. rule go: at P * fork (P + 1) -o { 1 }. system s: at 1 * fork 7.");
         Assert.Contains("go lacks fork 2\n", Walk("why go", path).Out);
     }
 
@@ -145,7 +146,8 @@ public sealed class StepCommandTests : IDisposable
                 select (System: Name(system), Property: Name(property), Number: trace.Index + 1, Trace: trace.Item);
             foreach ((string system, string property, int number, JsonElement trace) in traces)
             {
-                JsonElement walk = Walk("", path, "--replay", report, "--only", system, "--property", property, "--trace", $"{number}", "--json").Json;
+                JsonElement walk = Walk(
+                    "", path, "--replay", report, "--only", system, "--property", property, "--trace", $"{number}", "--json").Json;
                 Assert.Equal(Facts(trace, "final").Split(", ").Order(), Facts(walk, "final").Split(", ").Order());
                 Assert.Equal(trace.GetProperty("loop").ToString(), walk.GetProperty("loop").ToString());
                 Assert.Equal(property == "progress", walk.GetProperty("state").GetString() == "stuck");

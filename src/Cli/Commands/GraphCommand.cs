@@ -25,7 +25,7 @@ internal sealed class GraphCommand : Subcommand
         OptionValues.Valued("--draw", "N", $"Draw a graph whole up to N states (default: {PictureSize.Default.Drawn}).");
 
     private readonly Option<string> hold =
-        OptionValues.Valued("--hold", "N", $"Put up to N states in the HTML file, to draw on request (default: {PictureSize.Default.Held}).");
+        OptionValues.Valued("--hold", "N", $"Keep up to N states in HTML, to draw on request (default: {PictureSize.Default.Held}).");
 
     public GraphCommand()
         : base("graph", "Check, and draw the state graph as HTML or DOT.")

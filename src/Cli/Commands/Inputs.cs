@@ -10,7 +10,8 @@ namespace Ssos.Cli.Commands;
 /// <summary>A loaded file, and the options that concern it.</summary>
 internal sealed record Input(Specification Specification, CheckOptions Options)
 {
-    public FileReport ReportBy(Func<Specification, CheckOptions, Report> work) => FileReport.Of(Specification, work(Specification, Options));
+    public FileReport ReportBy(Func<Specification, CheckOptions, Report> work) =>
+        FileReport.Of(Specification, work(Specification, Options));
 }
 
 /// <summary>The files that a command line names.</summary>

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Ssos.Cli.Terminals;
 using Ssos.Explorer;
 using Ssos.Explorer.Reports;
@@ -11,7 +12,8 @@ internal sealed class Invocation(ParseResult parsed, Output output)
 {
     public ParseResult Parsed { get; } = parsed;
 
-    public Output Output { get; } = output with { Full = parsed.Tokens.Any(token => token.Value == "--full") };
+    public Output Output { get; } =
+        output with { Full = parsed.CommandResult.Children.Any(result => result is OptionResult { Option.Name: "--full" }) };
 
     public Terminal Terminal => Output.Terminal;
 

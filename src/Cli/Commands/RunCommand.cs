@@ -50,7 +50,8 @@ internal sealed class RunCommand : Subcommand
         return QueryTrial.Select(specification, options) is [_, ..] queries ? request.RunQueries(queries) : request.RunSystem();
     }
 
-    private sealed record Request(Invocation Invocation, Specification Specification, CheckOptions Options, long Seed, long Bound, bool WithSteps)
+    private sealed record Request(
+        Invocation Invocation, Specification Specification, CheckOptions Options, long Seed, long Bound, bool WithSteps)
     {
         private Output Output => Invocation.Output;
 

@@ -39,7 +39,9 @@ internal sealed class SharedOptions
     /// <summary>Those that mean something where no search is made.</summary>
     public IEnumerable<Option> ForOneRun => [Only, With, Json, Full, MaxMemory, Timeout];
 
-    /// <summary>The rest. Such a command takes them too, so that one line of options serves every command, but does not offer them.</summary>
+    /// <summary>
+    /// The rest. Such a command takes them too, so that one line of options serves every command, but does not offer them.
+    /// </summary>
     public IEnumerable<Option> HiddenForOneRun => new Option[] { Threads, MaxStates, MaxDepth, KeepGoing, Reduce }.Select(Hide);
 
     public CheckOptions Read(ParseResult parsed) => new()

@@ -22,7 +22,8 @@ internal sealed class StepCommand : Subcommand
     private readonly Option<string> property =
         OptionValues.Valued("--property", "NAME", "In a report, replay this property's trace (default: the first violation's).");
 
-    private readonly Option<string> trace = OptionValues.Valued("--trace", "N", "Where a property has two traces, replay this one (default: 1).");
+    private readonly Option<string> trace =
+        OptionValues.Valued("--trace", "N", "Where a property has two traces, replay this one (default: 1).");
 
     public StepCommand()
         : base("step", "Walk by hand: choose, undo, ask why not, save, replay.")
@@ -64,8 +65,7 @@ internal sealed class StepCommand : Subcommand
 
     private static void WriteFields(Utf8JsonWriter json, Specification specification, Walk walk)
     {
-        walk.Simulator.AllowLastWords();
-        TraceFile.WriteFields(json, specification.Path, walk.Saved);
+        TraceFile.WriteFields(json, specification.Path, walk.Simulator.DespiteLimits(() => walk.Saved));
         json.WriteString("state", Words.Of(walk.Standing.Kind));
         json.WriteStrings("violated", walk.Standing.Broken);
         json.WriteObjects("choices", walk.Choices, (_, choice) =>
@@ -85,6 +85,6 @@ internal sealed class StepCommand : Subcommand
 
         return choice is { Property: null, Number: 1 }
             ? null
-            : throw new SpecificationException(null, $"{property.Name} and {trace.Name} choose from a report, which {replay.Name} has to name");
+            : throw new SpecificationException(null, $"{property.Name} and {trace.Name} choose from the report that {replay.Name} names");
     }
 }

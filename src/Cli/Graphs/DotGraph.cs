@@ -35,7 +35,8 @@ internal static class DotGraph
     private static IEnumerable<string> Statements(Picture picture, string prefix)
     {
         int drawn = picture.States.Count(state => state.Drawn);
-        string coverage = drawn < picture.Total ? $"{Words.Number(drawn)} of {Words.Count(picture.Total.Value, "state")}" : Words.Count(drawn, "state");
+        long total = Math.Max(drawn, picture.Total ?? 0);
+        string coverage = (drawn < total ? $"{Words.Number(drawn)} of " : "") + Words.Count(total, "state");
         string title = $"{picture.System.Name}: {coverage}{(picture.System.Complete ? "" : ", cut short")}";
         yield return $"label=\"{string.Join(@"\n", picture.Notes.Prepend(title).Select(Escape))}\"";
 
@@ -43,13 +44,15 @@ internal static class DotGraph
         var shown = edges.Where(edge => edge.Skipped == 0).CountBy(edge => edge.From).ToDictionary();
         foreach ((int number, PictureState state) in picture.States.Index().Where(state => state.Item.Drawn))
         {
-            yield return $"{prefix}{number} [label=\"{Label(number, state, state.Successors - shown.GetValueOrDefault(number))}\"{Look(state)}]";
+            string label = Label(number, state, state.Successors - shown.GetValueOrDefault(number));
+            yield return $"{prefix}{number} [label=\"{label}\"{Look(state)}]";
         }
 
         HashSet<(int, int)> evidence = Evidence(picture);
         foreach (PictureEdge edge in edges)
         {
-            string look = (edge.Skipped > 0 ? ", style=dotted" : "") + (evidence.Contains((edge.From, edge.To)) ? ", color=red3, penwidth=2" : "");
+            string look = (edge.Skipped > 0 ? ", style=dotted" : "")
+                + (evidence.Contains((edge.From, edge.To)) ? ", color=red3, penwidth=2" : "");
             yield return $"{prefix}{edge.From} -> {prefix}{edge.To} [label=\"{Escape(GraphLayout.LabelOf(edge))}\"{look}]";
         }
     }

@@ -21,6 +21,7 @@ internal sealed class GraphLayout
 {
     private const int MostStatesWithFacts = 24;
     private const int MostLabelledEdges = 90;
+    private const int MostRoutedEdges = 1000;
     private const int LongestLabel = 24;
     private const double LabelHeight = 14;
     private const double LoopRoom = 34;
@@ -41,8 +42,7 @@ internal sealed class GraphLayout
         var graph = new GeometryGraph();
         AddNodes(graph, drawn);
 
-        // An edge that spans layers costs a node in each, and a dense graph full of them takes minutes. The page bows those out itself.
-        foreach (PictureEdge edge in drawn.Where(edge => edge.From != edge.To && (Labelled || Descent(edge) == 1)))
+        foreach (PictureEdge edge in Labelled ? drawn.Where(edge => edge.From != edge.To) : Skeleton(drawn))
         {
             AddEdge(graph, edge);
         }
@@ -112,6 +112,16 @@ internal sealed class GraphLayout
         }
 
         return path.ToString();
+    }
+
+    /// <summary>
+    /// The edges that shape a large graph; the page draws the others by itself. One that spans layers costs a node in each, and a
+    /// dense graph full of those would take minutes.
+    /// </summary>
+    private IEnumerable<PictureEdge> Skeleton(List<PictureEdge> drawn)
+    {
+        List<PictureEdge> downward = drawn.FindAll(edge => Descent(edge) == 1);
+        return downward.Count <= MostRoutedEdges ? downward : downward.DistinctBy(edge => edge.To);
     }
 
     private int Descent(PictureEdge edge) => picture.States[edge.To].Depth - picture.States[edge.From].Depth;

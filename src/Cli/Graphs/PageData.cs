@@ -156,11 +156,13 @@ internal sealed class PageData(Utf8JsonWriter json)
     }
 
     private void WriteFacts(string name, IReadOnlyList<string> facts) =>
-        WriteNumbers(name, FactText.Counted(facts, LongestText).Select(text => texts.TryAdd(text, texts.Count) ? texts.Count - 1 : texts[text]));
+        WriteNumbers(name, FactText.Counted(facts, LongestText).Select(NumberOf));
 
     private void WriteNumbers(string name, IEnumerable<int> numbers) => json.WriteList(name, numbers, (_, n) => json.WriteNumberValue(n));
 
     private void WriteSpot(string name, Spot spot) => json.WriteList(name, [spot.X, spot.Y], (_, n) => json.WriteNumberValue(n));
+
+    private int NumberOf(string text) => texts.TryAdd(text, texts.Count) ? texts.Count - 1 : texts[text];
 
     private int NumberOf(TraceStep step) => NumberOf(new StepChoice(step));
 

@@ -35,6 +35,9 @@ internal sealed record StateBox(IReadOnlyList<string> Lines)
     }
 
     /// <summary>"3", or "0 initial", "7 stuck".</summary>
-    public static string Caption(int number, PictureState state) =>
-        $"{number}{(state.Initial ? " initial" : "")}{(state.Standing.Kind == StateKind.Running ? "" : $" {Words.Of(state.Standing.Kind)}")}";
+    public static string Caption(int number, PictureState state)
+    {
+        string kind = state.Standing.Kind == StateKind.Running ? "" : $" {Words.Of(state.Standing.Kind)}";
+        return $"{number}{(state.Initial ? " initial" : "")}{kind}";
+    }
 }

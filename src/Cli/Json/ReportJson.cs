@@ -12,7 +12,8 @@ namespace Ssos.Cli.Json;
 internal static class ReportJson
 {
     /// <summary>`+`, `'` and letters of other scripts stay readable: this is no HTML.</summary>
-    public static JsonWriterOptions Options => new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    public static JsonWriterOptions Options =>
+        new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     /// <summary>One indented object.</summary>
     public static string Format(Action<Utf8JsonWriter> fields)
@@ -44,7 +45,11 @@ internal static class ReportJson
 
     /// <summary>Writes one list with the items of every file, each marked with its file.</summary>
     public static void WriteFromAll<T>(
-        Utf8JsonWriter json, string name, IReadOnlyList<FileReport> files, Func<Report, IEnumerable<T>> items, Action<Utf8JsonWriter, T> fields)
+        Utf8JsonWriter json,
+        string name,
+        IReadOnlyList<FileReport> files,
+        Func<Report, IEnumerable<T>> items,
+        Action<Utf8JsonWriter, T> fields)
     {
         json.WriteStartArray(name);
         foreach (FileReport file in files)

@@ -15,7 +15,9 @@ internal static class TraceFile
 {
     private const string Format = "ssos-trace";
 
-    /// <summary>People keep these files. Raise this only for a change that an older reader would misread, and go on reading the old.</summary>
+    /// <summary>
+    /// People keep these files. Raise this only for a change that an older reader would misread, and go on reading the old.
+    /// </summary>
     private const int Version = 1;
 
     /// <summary>Writes the fields that come before the trace's own.</summary>

@@ -81,7 +81,9 @@ internal sealed class Dialogue(Specification specification, CheckOptions options
     /// <summary>The first command that starts with what was typed: `u` is `undo`.</summary>
     private static string Complete(string typed) =>
         Names.FirstOrDefault(name => name.StartsWith(typed, StringComparison.OrdinalIgnoreCase))
-        ?? throw Mistake($"there is no command `{typed}`{(Suggestion.DidYouMean(typed, Names) is { Length: > 0 } meant ? meant : "; try `help`")}");
+        ?? throw Mistake($"there is no command `{typed}`{Advice(typed)}");
+
+    private static string Advice(string typed) => Suggestion.DidYouMean(typed, Names) is { Length: > 0 } meant ? meant : "; try `help`";
 
     private static int Count(string text, int most = int.MaxValue, string thing = "number")
     {

@@ -14,7 +14,8 @@ internal sealed record WalkText(Page Page, Walk Walk)
     public void WriteAll()
     {
         int starts = Walk.Simulator.Initial.Count;
-        SimulatorText.WriteHeading(Page, Walk.Simulator, starts > 1 ? [$"{Words.Count(starts, "initial state")} (`restart N` chooses)"] : []);
+        SimulatorText.WriteHeading(
+            Page, Walk.Simulator, starts > 1 ? [$"{Words.Count(starts, "initial state")} (`restart N` chooses)"] : []);
         if (Walk.Length > 0)
         {
             WriteTrace();
@@ -108,7 +109,8 @@ internal sealed record WalkText(Page Page, Walk Walk)
     public void WriteWhyNot(string rule)
     {
         Styled name = new(rule, Style.Cyan);
-        List<string> numbers = [.. Walk.Choices.Index().Where(choice => choice.Item.Step.Rule == rule).Select(choice => $"[{choice.Index + 1}]")];
+        List<string> numbers =
+            [.. Walk.Choices.Index().Where(choice => choice.Item.Step.Rule == rule).Select(choice => $"[{choice.Index + 1}]")];
         if (numbers.Count > 0)
         {
             Page.List([name, " can fire: "], numbers);

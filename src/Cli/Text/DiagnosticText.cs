@@ -2,7 +2,9 @@ using Ssos.Spec.Diagnostics;
 
 namespace Ssos.Cli.Text;
 
-/// <summary>`file:line:column: error: message`, then the source line and a caret. The first line is never wrapped: editors parse it.</summary>
+/// <summary>
+/// `file:line:column: error: message`, then the source line and a caret. The first line is never wrapped: editors parse it.
+/// </summary>
 internal static class DiagnosticText
 {
     private const int LongestLine = 160;

@@ -12,7 +12,16 @@ internal static class Glyphs
             ? text
             : string.Concat(text.Select(letter => char.IsControl(letter) && letter is not ('\n' or '\t') ? '\uFFFD' : letter));
 
-    public static int Width(string text) => IsPlain(text) ? text.Length : text.EnumerateRunes().Sum(Width);
+    public static int Width(string text)
+    {
+        int width = 0;
+        foreach (Rune rune in text.EnumerateRunes())
+        {
+            width += rune.IsAscii ? 1 : Width(rune);
+        }
+
+        return width;
+    }
 
     /// <summary>Shortens text to a width, with an ellipsis if anything is lost.</summary>
     public static string Cut(string text, int width)

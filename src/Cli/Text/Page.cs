@@ -127,7 +127,9 @@ internal sealed record Page(TextWriter Writer, int Width, bool Colour)
             }
         }
 
-        /// <summary>The space to break a term at: of those that leave the line half full, the last one inside the fewest brackets.</summary>
+        /// <summary>
+        /// The space to break a term at: of those that leave the line half full, the last one inside the fewest brackets.
+        /// </summary>
         /// <returns>-1 if the rest fits, or has no space.</returns>
         private static int BreakIn(string term, int start, int room)
         {

@@ -18,7 +18,7 @@ internal static class ReportText
             WriteSections(page, report);
         }
 
-        WriteSummary(page, [.. files.Select(file => file.Report)]);
+        WriteSummary(page, files);
     }
 
     /// <summary>Each section ends with an empty line.</summary>
@@ -43,17 +43,19 @@ internal static class ReportText
         }
     }
 
-    /// <summary>The verdicts that have a line of their own.</summary>
-    private static IEnumerable<Verdict> Judged(Report report) =>
-    [
-        .. report.Systems.SelectMany(system => system.Properties).Select(property => property.Verdict),
-        .. report.Queries.Select(query => query.Verdict),
-    ];
+    /// <summary>How many lines of a report have this verdict.</summary>
+    private static int Count(Report report, Verdict verdict) =>
+        report.Systems.SelectMany(system => system.Properties).Count(property => property.Verdict == verdict)
+        + report.Queries.Count(query => query.Verdict == verdict);
 
-    private static void WriteSummary(Page page, List<Report> reports)
+    private static void WriteSummary(Page page, IReadOnlyList<FileReport> files)
     {
-        List<Verdict> verdicts = [.. reports.SelectMany(Judged)];
-        int holding = verdicts.Count(verdict => verdict == Verdict.Holds);
+        var all = new Report
+        {
+            Systems = [.. files.SelectMany(file => file.Report.Systems)],
+            Queries = [.. files.SelectMany(file => file.Report.Queries)],
+        };
+        int holding = Count(all, Verdict.Holds);
         List<string> parts = [];
         void Mention(int count, string text)
         {
@@ -63,13 +65,13 @@ internal static class ReportText
             }
         }
 
-        Mention(verdicts.Count(verdict => verdict == Verdict.Violated), "violated");
-        Mention(verdicts.Count(verdict => verdict == Verdict.Unknown), "unknown");
+        Mention(Count(all, Verdict.Violated), "violated");
+        Mention(Count(all, Verdict.Unknown), "unknown");
         Mention(holding, holding == 1 ? "holds" : "hold");
-        int cut = reports.Sum(report => report.Systems.Count(system => !system.Complete));
+        int cut = all.Systems.Count(system => !system.Complete);
         Mention(cut, cut == 1 ? "search cut short" : "searches cut short");
 
-        Style style = Words.Label(reports.Max(report => report.Verdict)).Style;
+        Style style = Words.Label(FileReport.VerdictOn(files)).Style;
         page.Line(parts.Count == 0 ? "No property to judge." : new Styled(string.Join(", ", parts) + ".", style));
     }
 }

@@ -73,7 +73,8 @@ internal static class SystemText
     private static void WriteStatistics(Page page, SearchStatistics statistics)
     {
         string rate = $"{Words.Number((long)statistics.StatesPerSecond)} states/s";
-        page.List([Words.Column("search")], [Words.Time(statistics.Time), rate, $"{Words.Number((long)statistics.BytesPerState)} bytes a state"]);
+        string size = $"{Words.Number((long)statistics.BytesPerState)} bytes a state";
+        page.List([Words.Column("search")], [Words.Time(statistics.Time), rate, size]);
         List<RuleStatistics> rules =
         [
             .. statistics.Rules
@@ -85,7 +86,8 @@ internal static class SystemText
         page.Line(Words.Column(""), Styled.Faint($"{Glyphs.Pad("rule", width)} {"line",6} {"firings",15} {"time",10}"));
         foreach (RuleStatistics rule in rules)
         {
-            page.Line(Words.Column(""), $"{Glyphs.Pad(rule.Name, width)} {rule.Line,6} {Words.Number(rule.Firings),15} {Words.Time(rule.Time),10}");
+            string figures = $"{rule.Line,6} {Words.Number(rule.Firings),15} {Words.Time(rule.Time),10}";
+            page.Line(Words.Column(""), $"{Glyphs.Pad(rule.Name, width)} {figures}");
         }
 
         if (statistics.Rules.Count > rules.Count)

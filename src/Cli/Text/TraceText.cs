@@ -18,7 +18,17 @@ internal sealed class TraceText(Page page, int ruleWidth)
     {
     }
 
-    public static int WidthOf(IEnumerable<string> rules) => rules.Select(Glyphs.Width).Where(width => width <= WidestRule).Append(0).Max();
+    /// <summary>The width of the column of rules. A name that is too long for it gets a line of its own.</summary>
+    public static int WidthOf(IEnumerable<string> rules)
+    {
+        int widest = 0;
+        foreach (string rule in rules)
+        {
+            widest = Glyphs.Width(rule) is <= WidestRule and int width ? Math.Max(widest, width) : widest;
+        }
+
+        return widest;
+    }
 
     /// <summary>A word or a number in the first column.</summary>
     public static Styled Label(string word) => Styled.Faint($"{word,NumberWidth}  ");

@@ -93,10 +93,13 @@ internal sealed class NearMisses(Stepper stepper, Dialect dialect, State state)
         tries++;
         Attempt further = sofar with { Met = [.. sofar.Met], Values = [.. sofar.Values] };
         further.Met[premise.Position] = fact;
-        return new Matching(terms, further.Values).Against(premise.Pattern, atoms[fact]) != Match.Failed && Compute(further) ? further : null;
+        bool matches = new Matching(terms, further.Values).Against(premise.Pattern, atoms[fact]) != Match.Failed;
+        return matches && Compute(further) ? further : null;
     }
 
-    /// <summary>`fork (P + 1)` is read as `fork _ * [_ = P + 1]`. Filling that in names the fork that is lacking, and lets no other meet it.</summary>
+    /// <summary>
+    /// `fork (P + 1)` is read as `fork _ * [_ = P + 1]`. Filling that in names the fork that is lacking, and lets no other meet it.
+    /// </summary>
     /// <returns>False if such an argument has another value than it should.</returns>
     private bool Compute(Attempt attempt)
     {

@@ -43,7 +43,8 @@ internal sealed class Illustrator
         Report report = Checker.Check(specification, options with { TracesOutcomes = true });
         if (report.Systems.Count == 0)
         {
-            throw new SpecificationException([Diagnostic.Error(new SourceLocation(specification.Path), "there is no system to draw"), .. report.Diagnostics]);
+            var nothing = Diagnostic.Error(new SourceLocation(specification.Path), "there is no system to draw");
+            throw new SpecificationException([nothing, .. report.Diagnostics]);
         }
 
         // What a limit or Ctrl-C cut short is still worth a picture.
@@ -63,7 +64,8 @@ internal sealed class Illustrator
     }
 
     /// <summary>A symbolic search stands for many graphs. That of the first counterexample is the one to look at.</summary>
-    private static Simulator? Open(Specification specification, SystemJob job, SystemReport system, CheckOptions options, List<string> notes)
+    private static Simulator? Open(
+        Specification specification, SystemJob job, SystemReport system, CheckOptions options, List<string> notes)
     {
         List<PropertyReport> traced = [.. system.Properties.Where(property => property.Traces.Count > 0)];
         var arguments = options.With.UnionBy(traced.Take(1).SelectMany(property => property.Arguments), value => value.Key)
@@ -78,7 +80,8 @@ internal sealed class Illustrator
 
         if (Simulator.OpenParameters(job, options) is [_, ..] chosen)
         {
-            notes.Add($"The verdicts cover every value; the graph is for {string.Join(", ", chosen.Select(name => $"{name} = {arguments[name]}"))}.");
+            string values = string.Join(", ", chosen.Select(name => $"{name} = {arguments[name]}"));
+            notes.Add($"The verdicts cover every value; the graph is for {values}.");
         }
 
         try

@@ -23,7 +23,9 @@ internal sealed class Numbering
         }
 
         Numbers = depths.Keys.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-        drawnInOrder = isWhole && nodes.Count <= mostDrawn ? nodes.Count : nodes.Exists(node => node.Pinned) ? 1 : Math.Min(FirstStates, mostDrawn);
+        drawnInOrder = isWhole && nodes.Count <= mostDrawn ? nodes.Count
+            : nodes.Exists(node => node.Pinned) ? 1
+            : Math.Min(FirstStates, mostDrawn);
     }
 
     public Dictionary<SketchNode, int> Numbers { get; }

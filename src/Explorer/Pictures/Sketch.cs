@@ -8,18 +8,19 @@ namespace Ssos.Explorer.Pictures;
 internal sealed class Sketch(Simulator? simulator)
 {
     /// <summary>With these, a picture stays small and quick even where each state is huge or has thousands of steps.</summary>
-    private const int MostFacts = 400_000;
+    private const int MostCharacters = 4_000_000;
 
-    private const int MostStepsTried = 150_000;
+    private const int MostStepsTried = 60_000;
 
     private readonly Dictionary<StateKey, SketchNode> known = [];
-    private long facts;
+    private long characters;
     private long stepsTried;
 
     public List<SketchNode> Nodes { get; } = [];
 
     /// <summary>Whether every successor of every state is here.</summary>
-    public bool IsClosed => Nodes.TrueForAll(node => node.State is null || (node.Standing.Kind != StateKind.Unexplored && node.Successors <= node.Steps.Count));
+    public bool IsClosed => Nodes.TrueForAll(
+        node => node.State is null || (node.Standing.Kind != StateKind.Unexplored && node.Successors <= node.Steps.Count));
 
     /// <summary>The node of a state, which is new unless the state is there under other fresh names.</summary>
     public SketchNode Add(State state, int distance) => Add(simulator!.KeyOf(state), state, distance);
@@ -30,7 +31,9 @@ internal sealed class Sketch(Simulator? simulator)
         return Nodes[^1];
     }
 
-    /// <summary>Works out each state's steps, breadth first from the states that are there, and adds successors while there is room.</summary>
+    /// <summary>
+    /// Works out each state's steps, breadth first from the states that are there, and adds successors while there is room.
+    /// </summary>
     public void Grow(int mostStates, int mostDistance)
     {
         for (int i = 0; i < Nodes.Count; i++)
@@ -48,7 +51,7 @@ internal sealed class Sketch(Simulator? simulator)
         {
             node = known[key] = new SketchNode(state, simulator!.Print(state), distance);
             Nodes.Add(node);
-            facts += node.Facts.Count;
+            characters += node.Facts.Sum(fact => fact.Length + 1L);
         }
 
         node.Distance = Math.Min(node.Distance, distance);
@@ -61,7 +64,8 @@ internal sealed class Sketch(Simulator? simulator)
         stepsTried += steps.Count * (1L + (node.Facts.Count / 20));
         node.Standing = simulator.Judge(state, steps, node.Distance);
         node.Misses = node.Standing.Kind == StateKind.Stuck ? simulator.Misses(state) : [];
-        node.DeadEnds.AddRange(steps.Where(step => step.Kind != StepKind.Ordinary).Select(simulator.Describe).DistinctBy(choice => choice.Key));
+        node.DeadEnds.AddRange(
+            steps.Where(step => step.Kind != StepKind.Ordinary).Select(simulator.Describe).DistinctBy(choice => choice.Key));
 
         var successors = steps
             .Where(step => step.Kind == StepKind.Ordinary)
@@ -70,7 +74,7 @@ internal sealed class Sketch(Simulator? simulator)
         foreach (var ways in successors)
         {
             node.Successors++;
-            if (known.ContainsKey(ways.Key) || (Nodes.Count < mostStates && facts < MostFacts))
+            if (known.ContainsKey(ways.Key) || (Nodes.Count < mostStates && characters < MostCharacters))
             {
                 IEnumerable<StepChoice> choices = ways.Select(way => simulator.Describe(way.Step)).DistinctBy(choice => choice.Key);
                 node.Steps[Add(ways.Key, ways.First().State, node.Distance + 1)] = [.. choices.Select(choice => choice.Step)];

@@ -19,6 +19,7 @@ public sealed record Report
 
     public IReadOnlyList<QueryReport> Queries { get; init; } = [];
 
-    public Verdict Verdict =>
-        Systems.Select(system => system.Verdict).Concat(Queries.Select(query => query.Verdict)).DefaultIfEmpty().Max();
+    public Verdict Verdict => Has(Verdict.Violated) ? Verdict.Violated : Has(Verdict.Unknown) ? Verdict.Unknown : Verdict.Holds;
+
+    private bool Has(Verdict verdict) => Systems.Any(system => system.Verdict == verdict) || Queries.Any(query => query.Verdict == verdict);
 }

@@ -43,7 +43,10 @@ public sealed record SystemReport
     /// <summary>A shortest run to each of <see cref="Outcomes"/>, if that was asked for.</summary>
     internal IReadOnlyList<Trace> OutcomeTraces { get; init; } = [];
 
-    public Verdict Verdict => Properties.Select(property => property.Verdict).Append(Complete ? Verdict.Holds : Verdict.Unknown).Max();
+    public Verdict Verdict =>
+        Has(Verdict.Violated) ? Verdict.Violated : Has(Verdict.Unknown) || !Complete ? Verdict.Unknown : Verdict.Holds;
+
+    private bool Has(Verdict verdict) => Properties.Any(property => property.Verdict == verdict);
 }
 
 public sealed record SearchStatistics(TimeSpan Time, double StatesPerSecond, double BytesPerState, IReadOnlyList<RuleStatistics> Rules);

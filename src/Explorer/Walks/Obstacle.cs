@@ -14,7 +14,8 @@ internal sealed record Obstacle(IReadOnlyList<string> Lacks, string? Reason = nu
     /// <exception cref="SpecificationException">There is no such rule.</exception>
     public static List<Obstacle> Of(string name, State state, Stepper stepper, Dialect dialect)
     {
-        bool IsThere(ForwardRule rule) => rule.StoredAs is not { } stored || state.Counted.Any(entry => entry.Fact.Predicate == stored.Symbol);
+        bool IsThere(ForwardRule rule) =>
+            rule.StoredAs is not { } stored || state.Counted.Any(entry => entry.Fact.Predicate == stored.Symbol);
 
         List<CompiledRule> named = [.. stepper.Rules.All.Where(rule => rule.Source.Name == name)];
         if (named.Count > 0)

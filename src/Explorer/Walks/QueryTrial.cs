@@ -8,7 +8,9 @@ using Ssos.Spec.Terms;
 
 namespace Ssos.Explorer.Walks;
 
-/// <summary>A query answered by committed choice, as LolliMon and Celf do it: each `{ }` makes one run, and the first proof ends it.</summary>
+/// <summary>
+/// A query answered by committed choice, as LolliMon and Celf do it: each `{ }` makes one run, and the first proof ends it.
+/// </summary>
 internal static class QueryTrial
 {
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);
@@ -20,7 +22,9 @@ internal static class QueryTrial
         return jobs.Exists(job => job is SystemJob) ? [] : [.. jobs.Cast<QueryJob>()];
     }
 
-    /// <summary>The verdict is of this run alone. The report's one run says whether it led to a proof; it has none if it was cut short.</summary>
+    /// <summary>
+    /// The verdict is of this run alone. The report's one run says whether it led to a proof; it has none if it was cut short.
+    /// </summary>
     /// <param name="write">Gets the text that goals write.</param>
     public static QueryReport Run(Specification specification, QueryJob job, CheckOptions options, long seed, Action<string>? write)
     {

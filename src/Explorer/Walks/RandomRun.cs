@@ -6,7 +6,9 @@ using Ssos.Spec.Terms;
 
 namespace Ssos.Explorer.Walks;
 
-/// <summary>One run by committed choice: each step is drawn from all that are possible, and never taken back. It keeps no history.</summary>
+/// <summary>
+/// One run by committed choice: each step is drawn from all that are possible, and never taken back. It keeps no history.
+/// </summary>
 internal sealed class RandomRun
 {
     private readonly Simulator simulator;
@@ -37,7 +39,8 @@ internal sealed class RandomRun
     /// <summary>The properties that a state of this run broke, each with the number of steps to the first such state.</summary>
     public IReadOnlyDictionary<string, long> Violations => violations;
 
-    public IReadOnlyList<string> Facts => simulator.Print(state);
+    /// <summary>The state that the run is in. It is shown even if a limit falls just then.</summary>
+    public IReadOnlyList<string> Facts => simulator.DespiteLimits(() => simulator.Print(state));
 
     public IReadOnlyList<NearMiss> Misses { get; private set; } = [];
 
@@ -62,7 +65,6 @@ internal sealed class RandomRun
         catch (LimitReachedException limit)
         {
             Stopped = limit.Reason;
-            simulator.AllowLastWords();
         }
     }
 

@@ -12,12 +12,16 @@ namespace Ssos.Explorer.Walks;
 /// <summary>A state, and the step that led to it; none at the start.</summary>
 internal sealed record Visit(State State, Step? Step);
 
-/// <summary>Takes a written trace's steps again, with the real rules. Steps are known by their text, so a trace outlives edits elsewhere.</summary>
+/// <summary>
+/// Takes a written trace's steps again, with the real rules. Steps are known by their text, so a trace outlives edits elsewhere.
+/// </summary>
 internal static partial class Retracing
 {
     private const int MostSamples = 32;
 
-    /// <summary>The integers to offer where a rule can choose among infinitely many: a few small ones, and those that the traces give.</summary>
+    /// <summary>
+    /// The integers to offer where a rule can choose among infinitely many: a few small ones, and those that the traces give.
+    /// </summary>
     public static List<BigInteger> SamplesFor(IEnumerable<Trace> traces)
     {
         IEnumerable<BigInteger> written = traces

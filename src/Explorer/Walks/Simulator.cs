@@ -156,8 +156,19 @@ internal sealed class Simulator : IDisposable
         return state;
     }
 
-    /// <summary>Lifts a limit that was reached for a moment, so that the last state can be shown.</summary>
-    public void AllowLastWords() => budget.Extend(Grace);
+    /// <summary>Lifts a limit for a moment if need be, so that what has been found can be shown.</summary>
+    public T DespiteLimits<T>(Func<T> show)
+    {
+        try
+        {
+            return show();
+        }
+        catch (LimitReachedException)
+        {
+            budget.Extend(Grace);
+            return show();
+        }
+    }
 
     public void Dispose() => budget.Dispose();
 

@@ -53,7 +53,8 @@ internal sealed class Walk
     public static Walk Of(Specification specification, CheckOptions options, SavedTrace saved)
     {
         Dictionary<string, string> arguments = saved.Arguments.UnionBy(options.With, argument => argument.Key).ToDictionary();
-        var simulator = Simulator.Open(specification, options with { Only = options.Only ?? saved.System, With = arguments }, [saved.Trace]);
+        options = options with { Only = options.Only ?? saved.System, With = arguments };
+        var simulator = Simulator.Open(specification, options, [saved.Trace]);
         try
         {
             var walk = new Walk(simulator);

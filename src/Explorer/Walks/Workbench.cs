@@ -13,7 +13,8 @@ namespace Ssos.Explorer.Walks;
 /// <summary>A table of terms and all that depends on it. Tables only grow, so the way to free old terms is to move to a new one.</summary>
 internal sealed class Workbench
 {
-    private const int LeastClutter = 20_000;
+    /// <summary>Small enough that a table dies young, where collecting it costs nothing.</summary>
+    private const int LeastClutter = 1000;
 
     private readonly Specification specification;
     private readonly SystemJob system;
@@ -56,7 +57,8 @@ internal sealed class Workbench
         var copier = new Copier(terms);
         var bench = new Workbench(specification, system, terms, [.. Arguments.Select(argument => copier.Rewrite(argument!))], samples);
         bench.sampledBefore = HasSampled;
-        CountedFact Copy(CountedFact entry) => entry with { Fact = bench.facts.FactOf(copier.Rewrite(facts.AtomOf(entry.Fact)), entry.Fact.Kind) };
+        CountedFact Copy(CountedFact entry) =>
+            entry with { Fact = bench.facts.FactOf(copier.Rewrite(facts.AtomOf(entry.Fact)), entry.Fact.Kind) };
         State moved = State.Of(state.Counted.Select(Copy), state.NextName);
 
         // In proportion to what is live, so that all the copying costs no more than making the terms did.

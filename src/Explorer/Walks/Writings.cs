@@ -7,7 +7,9 @@ using Ssos.Spec.Terms;
 
 namespace Ssos.Explorer.Walks;
 
-/// <summary>What LolliMon's `write` and its kin say during a step. A search has no use for it, so the premise is proved again here.</summary>
+/// <summary>
+/// What LolliMon's `write` and its kin say during a step. A search has no use for it, so the premise is proved again here.
+/// </summary>
 internal sealed class Writings(Specification specification, Stepper stepper)
 {
     private readonly bool anyRuleWrites = stepper.Rules.Source.Rules.Concat(stepper.Rules.All.Select(rule => rule.Source))

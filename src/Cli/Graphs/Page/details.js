@@ -10,7 +10,8 @@ const KIND_TEXT = {
 function welcome() {
   return html("div", {},
     html("h2", {}, "Nothing chosen"),
-    html("p", {}, "Click a state to see its facts, or an edge to see its rule. Choose a violated property to step through its counterexample."),
+    html("p", {}, "Click a state to see its facts, or an edge to see its rule."),
+    html("p", {}, "Choose a violated property to step through its counterexample."),
     faint("Drag to move the graph, and scroll to zoom."));
 }
 

@@ -46,7 +46,9 @@ function factSummary(facts) {
 }
 
 function changeList(step) {
-  const rows = (verb) => step[verb].length > 0 && [html("dt", {}, verb), texts(step[verb]).map((fact) => html("dd", { class: verb }, fact))];
+  const rows = (verb) =>
+    step[verb].length > 0 && [html("dt", {}, verb), texts(step[verb]).map((fact) => html("dd", { class: verb }, fact))];
   const noResult = step.fault ?? (step.gives.length === 0 && "nothing");
-  return html("dl", { class: "change" }, ["takes", "keeps", "gives"].map(rows), noResult && [html("dt", {}, "gives"), html("dd", {}, noResult)]);
+  return html("dl", { class: "change" },
+    ["takes", "keeps", "gives"].map(rows), noResult && [html("dt", {}, "gives"), html("dd", {}, noResult)]);
 }

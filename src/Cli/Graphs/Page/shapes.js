@@ -49,7 +49,8 @@ function boundary(state, [x, y]) {
 
 function selfLoop(state) {
   const [x, y] = [state.x + state.width / 2, state.y];
-  return { path: `M${x} ${y - 5} C${x + 30} ${y - 22} ${x + 30} ${y + 22} ${x} ${y + 5}`, end: [x, y + 5], before: [x + 30, y + 22], label: [x + 27, y], anchor: "start" };
+  const [end, before] = [[x, y + 5], [x + 30, y + 22]];
+  return { path: `M${x} ${y - 5} C${x + 30} ${y - 22} ${before} ${end}`, end, before, label: [x + 27, y], anchor: "start" };
 }
 
 // The route of an edge that the layout did not place. One that does not go down bows out, clear of those that do.

@@ -28,7 +28,8 @@ function systemSection(system, open, chosen, choose) {
 function verdictList(openSystem, chosenProperty, choose) {
   return [
     report.systems.map((system) => systemSection(system, system === openSystem, chosenProperty, choose)),
-    report.queries.length > 0 && html("section", {}, html("h3", {}, "Queries"), report.queries.map((query) => verdictRow(query, query.answer, {}))),
+    report.queries.length > 0 && html("section", {},
+      html("h3", {}, "Queries"), report.queries.map((query) => verdictRow(query, query.answer, {}))),
     report.warnings.length > 0 && html("section", {}, html("h3", {}, "Warnings"), report.warnings.map(faint)),
   ];
 }

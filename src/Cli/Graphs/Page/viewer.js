@@ -90,7 +90,8 @@ class Viewer {
   search() {
     this.matchAt = -1;
     if (!this.findMatches()) return this.play(this.playback?.property);
-    const rows = this.matches.slice(0, Viewer.MATCHES_LISTED).map((state) => button({ class: "row match", onclick: () => this.showState(state) },
+    const rows = this.matches.slice(0, Viewer.MATCHES_LISTED).map((state) => button(
+      { class: "row match", onclick: () => this.showState(state) },
       `State ${state.id}`, factSummary(state.facts)));
     this.inspect(null, html("div", {},
       html("h2", {}, `${count(this.matches.length, "state")} found`),
