@@ -14,7 +14,10 @@ internal sealed class UnusedRules(Specification specification)
 
     public void Account(Model model)
     {
-        explored += model.System.StepBound is null ? 1 : 0;
+        // The firings inside a premise's own `{ }` are not counted.
+        IEnumerable<Rule> rules = model.System.Rules.Rules.Concat(model.Rules.All.Select(rule => rule.Source));
+        bool runsInPremises = rules.Any(rule => rule.Premise.Parts().Any(part => part is Goal.Monad));
+        explored += model.System.StepBound is null && !runsInPremises ? 1 : 0;
         fired.UnionWith(model.Rules.All.Where(rule => model.FiringsOf(rule) > 0).Select(rule => rule.Source.Location));
     }
 

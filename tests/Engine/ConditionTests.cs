@@ -46,6 +46,19 @@ public class ConditionTests
         Assert.Equal(Verdict.Violated, Checked.System($"{State} {property}.").Property("it").Verdict);
 
     [Fact]
+    public void A_fresh_name_of_an_enumeration_is_in_range_if_a_clause_proves_something_of_it()
+    {
+        SystemReport report = Checked.System("""
+            type user = root.
+            pred key user. pred trusted user.
+            rule keyed: trusted U <- key U.
+            system guest: exists g. !key g.
+            invariant alone: forall U. trusted U => U = root.
+            """);
+        Assert.Equal("alone Violated", report.Verdicts());
+    }
+
+    [Fact]
     public void A_void_branch_counts_against_no_property()
     {
         SystemReport report = Checked.System("""

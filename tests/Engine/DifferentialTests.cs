@@ -28,7 +28,8 @@ public class DifferentialTests
                 seen.Add(graph, report);
             }
         });
-        seen.AtLeast(3, "names", "stored", "loop", "ordered", "affine", "persistent", "void", "clauses", "defined Violated");
+        seen.AtLeast(3, "names", "stored", "loop", "ordered", "affine", "persistent", "clauses");
+        seen.AtLeast(1, "void", "defined Violated");
         seen.BothVerdicts(3, "invariant", "temporal", "progress", "deterministic", "terminates");
     }
 

@@ -37,6 +37,13 @@ public class SelectionTests
     }
 
     [Fact]
+    public void A_rule_that_fires_only_inside_a_premise_is_not_said_never_to_fire()
+    {
+        const string Text = "pred go. pred a. pred b. rule try: go * (a -o { b }) -o { 1 }. rule inner: a -o { b }. system s: go.";
+        Assert.Empty(Checked.File(Text).Diagnostics);
+    }
+
+    [Fact]
     public void Only_picks_one_system() => Assert.Equal("old", Checked.System(Lamps, new CheckOptions { Only = "old" }).Name);
 
     [Theory]

@@ -43,6 +43,22 @@ public class StepTests
     }
 
     [Theory]
+    [InlineData("[V = num N] * [0 <= N /\\ N <= 2] * [V != num 1]", "is (num 0) | is (num 2)")]
+    [InlineData("[V = num N] * [N > 2 /\\ N < 2]", "go")]
+    [InlineData("[V = num N] * [N > 2]", "is (num Int1)")]
+    [InlineData("[V = side S] * [S != left]", "is (side right)")]
+    public void A_side_condition_builds_a_term_from_what_the_others_allow(string premises, string outcomes)
+    {
+        SystemReport report = Checked.System($$"""
+            type hand = left | right. type value = num int | side hand.
+            pred go. pred is value.
+            rule r: go * {{premises}} -o { is V }.
+            system s: go.
+            """);
+        Assert.Equal((outcomes, ""), (report.OutcomeText(), report.Verdicts()));
+    }
+
+    [Theory]
     [InlineData("has (fun F) * arg A", "F A", @"has (fun \x. call x x) * arg unit", "got (call unit unit)")]
     [InlineData(@"has (fun \x. B)", "B", @"has (fun \x. unit)", "got unit")]
     [InlineData(@"has (fun \x. B)", "B", @"has (fun \x. call x unit)", null)]

@@ -60,7 +60,7 @@ internal sealed class Dice(int seed)
             return Plain(type, scope);
         }
 
-        return Chance(0.2)
+        return Chance(0.35)
             ? new Arithmetic(Plain("int", scope), Pick("/", "mod"), variable)
             : new Arithmetic(new Arithmetic(variable, Pick("+", "-", "*"), Plain("int", scope)), "mod", new Number(Pick(2, 3, -3)));
     }

@@ -257,21 +257,26 @@ internal sealed class ClaimEvaluator(Stepper stepper)
         }
 
         IEnumerable<Instance> inFacts = quantifier.Atoms.SelectMany(atom => search.InFacts(atom, given));
-        if (variables[quantifier.Slot].Type is BaseType { IsEnumeration: true } enumeration)
+        if (variables[quantifier.Slot].Type is not BaseType { IsEnumeration: true } enumeration)
         {
-            return enumeration.Constructors.Select(constant => With(known, quantifier.Slot, terms.Apply(constant))).Concat(inFacts);
+            return inFacts.Concat(ByClauses(quantifier, known));
         }
 
-        if (quantifier.IsSettledByFacts(terms, search.HasClauses))
-        {
-            return inFacts;
-        }
+        // A clause that holds for any value adds none to the constants.
+        IEnumerable<Instance> names = enumeration.GetsFreshNames ? ByClauses(quantifier, known) : [];
+        return enumeration.Constructors.Select(constant => With(known, quantifier.Slot, terms.Apply(constant)))
+            .Concat(inFacts)
+            .Concat(names.Where(instance => instance.Values[quantifier.Slot] is not null));
+    }
 
-        // A predicate with clauses may never be a fact. Ranging over facts alone would make any `forall` about it true.
-        IEnumerable<Term> proved = quantifier.Guards.Length > 0 ? quantifier.Guards.Take(1)
+    /// <summary>A predicate with clauses may never be a fact. Ranging over facts alone would make any `forall` about it true.</summary>
+    private IEnumerable<Instance> ByClauses(Quantifier quantifier, Term?[] known)
+    {
+        IEnumerable<Term> proved = quantifier.IsSettledByFacts(terms, search.HasClauses) ? []
+            : quantifier.Guards.Length > 0 ? quantifier.Guards.Take(1)
             : Array.TrueForAll(quantifier.Atoms, search.HasClauses) ? quantifier.Atoms
             : [];
-        return inFacts.Concat(proved.SelectMany(atom => search.ByClauses(atom, known)));
+        return proved.SelectMany(atom => search.ByClauses(atom, known));
     }
 
     private Instance With(Term?[] known, int slot, Term value)

@@ -136,6 +136,13 @@ internal sealed class Firing(RuleIndex rules, FactTable facts)
 
         if (rest.HasVariables && !sides.HasOnlyIntegers(rest))
         {
+            if (sides.IntegersIn(rest) is [_, ..] integers)
+            {
+                // They have infinitely many values. Once they are symbolic, an equation such as `V = num N` can bind its variable.
+                integers.ForEach(slot => values[slot] = terms.Unknown(nextName++));
+                return Conclude(rule, solution, proof, nextName);
+            }
+
             RequirePatterns(rule, rest);
             string name = Production.NameOf(rest.Slots().First(), rule.Variables);
             return [Effect.Undefined($"has a premise in which nothing determines {name}", null)];

@@ -35,7 +35,7 @@ internal sealed class SideConditions(TermTable terms, IReadOnlyList<Variable> va
             {
                 solutions.AddRange(Enumerate(rest, next.Values));
             }
-            else if (!Branch(rest, next.Values, open))
+            else if (!Branch(rest, next.Values, open) && !TryIntegers(rest, next.Values, open) && !TryConstants(rest, next.Values, open))
             {
                 solutions.Add(next with { Rest = rest });
             }
@@ -52,6 +52,9 @@ internal sealed class SideConditions(TermTable terms, IReadOnlyList<Variable> va
         return condition.Parts(part => part.HasVariables).Where(part => part.Kind == TermKind.Variable).All(variable =>
             variable.Args.Length == 0 && (computed.Contains(variable.Index) || TypeOf(variable.Index) == SimpleType.Int));
     }
+
+    /// <summary>The slots of a condition's variables that are declared as integers.</summary>
+    public List<int> IntegersIn(Term condition) => [.. condition.Slots().Where(slot => TypeOf(slot) == SimpleType.Int)];
 
     /// <summary>A division by zero counts only for values that the other parts allow, so mostly it has to wait for them.</summary>
     private bool IsUndefinedThroughout(Term condition) => condition.IsUndefined && new Definedness(terms).WhenUndefined(condition).IsTrue;
@@ -164,5 +167,41 @@ internal sealed class SideConditions(TermTable terms, IReadOnlyList<Variable> va
         open.Push(new Solution([.. values], terms.And(choice.Args[1], others)));
         open.Push(new Solution([.. values], terms.And(choice.Args[0], others)));
         return true;
+    }
+
+    /// <summary>Lists the integers first, if their own conditions leave finitely many: other values may be built from them.</summary>
+    private bool TryIntegers(Term condition, Term?[] values, Stack<Solution> open)
+    {
+        Term onIntegers = terms.All(condition.Conjuncts().Where(part => !part.IsSymbolic && HasOnlyIntegers(part)));
+        List<Solution> listed = onIntegers.HasVariables ? [.. Enumerate(onIntegers, values)] : [];
+        if (!onIntegers.HasVariables || listed is [{ Rest.HasVariables: true }])
+        {
+            return false;
+        }
+
+        listed.Reverse();
+        listed.ForEach(solution => open.Push(solution with { Rest = condition }));
+        return true;
+    }
+
+    /// <summary>A variable whose type has nothing but constants takes each of them, as it does in a proof.</summary>
+    private bool TryConstants(Term condition, Term?[] values, Stack<Solution> open)
+    {
+        foreach (int slot in condition.Slots())
+        {
+            if (TypeOf(slot) is BaseType { IsEnumeration: true, GetsFreshNames: false } enumeration)
+            {
+                foreach (Symbol constant in Enumerable.Reverse(enumeration.Constructors))
+                {
+                    Term?[] chosen = [.. values];
+                    chosen[slot] = terms.Apply(constant);
+                    open.Push(new Solution(chosen, condition));
+                }
+
+                return true;
+            }
+        }
+
+        return false;
     }
 }
