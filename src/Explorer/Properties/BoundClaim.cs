@@ -7,8 +7,6 @@ namespace Ssos.Explorer.Properties;
 /// <summary>A condition on one state, with values for the system's parameters and for any quantifiers around it.</summary>
 internal sealed class BoundClaim
 {
-    private static int lastId;
-
     public BoundClaim(Model model, Condition body, IReadOnlyList<Variable> variables, Term?[] values)
     {
         Body = body;
@@ -20,9 +18,6 @@ internal sealed class BoundClaim
             Predicates |= usesOtherFacts ? ulong.MaxValue : model.Facts.BitOf(atom.Symbol!);
         }
     }
-
-    /// <summary>Its key in caches.</summary>
-    public int Id { get; } = Interlocked.Increment(ref lastId);
 
     public Condition Body { get; }
 

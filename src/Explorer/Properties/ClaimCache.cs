@@ -1,39 +1,84 @@
 using Ssos.Explorer.Search;
 using Ssos.Explorer.States;
+using Ssos.Explorer.Steps;
 using Ssos.Spec.Terms;
 
 namespace Ssos.Explorer.Properties;
 
-/// <summary>Remembers a claim's truth by the molecules that it looks at, which few steps change. One for each thread.</summary>
-internal sealed class ClaimCache(ClaimEvaluator evaluator, MoleculeTable molecules)
+/// <summary>Remembers each claim's truth by what it can see of a state, which few steps change. One for each thread.</summary>
+internal sealed class ClaimCache(Stepper stepper, MoleculeTable molecules)
 {
-    private const int MaxEntries = 1 << 17;
+    private const int MaxAnswers = 1 << 16;
 
-    private readonly BoundedCache<Term> known = new(MaxEntries);
-    private int[] key = new int[16];
+    /// <summary>A claim with parameters is a new one for each case that is tested.</summary>
+    private const int MaxClaims = 1 << 12;
 
-    public ClaimEvaluator Evaluator { get; } = evaluator;
+    private readonly Dictionary<BoundClaim, Memory> memories = [];
+
+    public ClaimEvaluator Evaluator { get; } = new(stepper);
 
     /// <summary>A claim that divides by zero is not true.</summary>
     public bool IsTrue(BoundClaim claim, Marking marking)
     {
-        ReadOnlySpan<int> present = marking.Present;
-        ReadOnlySpan<ulong> predicates = marking.Predicates;
-        Buffers.Ensure(ref key, 1 + (2 * present.Length));
-        int length = 0;
-        key[length++] = claim.Id;
-        for (int i = 0; i < present.Length; i++)
+        Memory memory = MemoryOf(claim);
+        if (!memory.IsWorthAsking())
         {
-            if ((predicates[i] & claim.Predicates) != 0)
-            {
-                key[length++] = present[i];
-                key[length++] = marking.CountOf(present[i]);
-            }
+            return Evaluate(claim, marking).IsTrue;
         }
 
-        return (known.Find(key.AsSpan(0, length)) ?? known.Add(key.AsSpan(0, length), Evaluate(claim, marking))).IsTrue;
+        memory.View ??= new ClaimView(claim, molecules, stepper.Rules.Flow);
+        memory.Answers ??= new BoundedCache<Term>(MaxAnswers);
+        ReadOnlySpan<int> seen = memory.View.Of(marking);
+        Term? known = memory.Answers.Find(seen);
+        memory.Count(isHit: known is not null);
+        return (known ?? memory.Answers.Add(seen, Evaluate(claim, marking))).IsTrue;
+    }
+
+    private Memory MemoryOf(BoundClaim claim)
+    {
+        if (!memories.TryGetValue(claim, out Memory? memory))
+        {
+            if (memories.Count == MaxClaims)
+            {
+                memories.Clear();
+            }
+
+            memories[claim] = memory = new Memory();
+        }
+
+        return memory;
     }
 
     private Term Evaluate(BoundClaim claim, Marking marking) =>
         Evaluator.Evaluate(claim.Body, claim.Variables, claim.Values, molecules.StateOf(marking.MoleculesWith(claim.Predicates)));
+
+    private sealed class Memory
+    {
+        /// <summary>After this many misses in a row, as with a counter that only rises, the cache is left alone for eight times as many.</summary>
+        private const int Patience = 1 << 11;
+
+        private int misses;
+
+        /// <summary>Nor is it worth setting up for a search of a few states.</summary>
+        private int resting = 4;
+
+        public ClaimView? View { get; set; }
+
+        public BoundedCache<Term>? Answers { get; set; }
+
+        public bool IsWorthAsking()
+        {
+            resting = Math.Max(0, resting - 1);
+            return resting == 0;
+        }
+
+        public void Count(bool isHit)
+        {
+            misses = isHit ? 0 : misses + 1;
+            if (misses == Patience)
+            {
+                (misses, resting) = (0, 8 * Patience);
+            }
+        }
+    }
 }

@@ -20,7 +20,7 @@ internal sealed class Kit
         Marking = new Marking(model.Molecules);
         Batch = new SuccessorBatch(model.Molecules);
         Canonicaliser = new Canonicaliser(model.Molecules);
-        Claims = new ClaimCache(new ClaimEvaluator(Stepper), model.Molecules);
+        Claims = new ClaimCache(Stepper, model.Molecules);
     }
 
     /// <summary>How often each rule has been enabled, by its index, over all explorations.</summary>

@@ -49,43 +49,51 @@ internal sealed class MoleculeTable(FactTable facts)
             return;
         }
 
-        ReadOnlySpan<byte> code = molecule.Code;
         Span<int> names = molecule.NameCount <= 64 ? stackalloc int[64] : new int[molecule.NameCount];
-        for (int at = 0; at < code.Length;)
+        for (var reader = new MoleculeReader(molecule, Facts, firstName, names); reader.MoveNext();)
         {
-            int head = Varint.Read(code, ref at);
-            Shape shape = Facts[head >> 1];
-            int count = (head & 1) == 0 ? 1 : Varint.Read(code, ref at);
-            for (int i = 0; i < shape.Arity; i++)
-            {
-                names[i] = firstName + Varint.Read(code, ref at);
-            }
-
-            soup.Add(shape, count, names[..shape.Arity]);
+            soup.Add(reader.Shape, reader.Count, reader.Names);
         }
     }
 
     /// <summary>Spells a multiset of molecules out. The order of the facts and the names depend on the structure alone.</summary>
     public State StateOf(ReadOnlySpan<CountedMolecule> present)
     {
-        CountedMolecule[] sorted = [.. present];
-        Array.Sort(sorted, (left, right) => left.Molecule.Hash.CompareTo(right.Molecule.Hash));
-        var soup = new Soup();
-        foreach ((Molecule molecule, int count) in sorted)
+        var hashes = new ulong[present.Length];
+        var order = new int[present.Length];
+        for (int i = 0; i < present.Length; i++)
         {
-            for (int left = molecule.Single is null ? count : 1; left > 0; left--)
+            (hashes[i], order[i]) = (present[i].Molecule.Hash, i);
+        }
+
+        KeySort.Sort(hashes, order, 0, order.Length);
+        List<CountedFact> spelt = new(present.Length);
+        int nextName = 0;
+        foreach (int place in order)
+        {
+            Spell(present[place], spelt, ref nextName);
+        }
+
+        return State.OfDistinct([.. spelt], nextName);
+    }
+
+    private void Spell(CountedMolecule some, List<CountedFact> spelt, ref int nextName)
+    {
+        (Molecule molecule, int count) = some;
+        if (molecule.Single is { } single)
+        {
+            spelt.Add(new CountedFact(new Fact(single, []), count));
+            return;
+        }
+
+        var names = new int[molecule.NameCount];
+        for (int copy = 0; copy < count; copy++, nextName += molecule.NameCount)
+        {
+            for (var reader = new MoleculeReader(molecule, Facts, nextName, names); reader.MoveNext();)
             {
-                Pour(molecule, soup, count);
+                spelt.Add(new CountedFact(new Fact(reader.Shape, reader.Names.ToArray()), reader.Count));
             }
         }
-
-        var facts = new CountedFact[soup.Length];
-        for (int i = 0; i < facts.Length; i++)
-        {
-            facts[i] = new CountedFact(new Fact(soup.ShapeOf(i), soup.NamesOf(i).ToArray()), soup.CountOf(i));
-        }
-
-        return State.OfDistinct(facts, soup.NameCount);
     }
 
     private void AddTokens(Molecule molecule, int digit)
