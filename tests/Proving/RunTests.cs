@@ -132,6 +132,17 @@ public class RunTests
     public void Premises_are_goals_like_any_other(string goal, string answer) => Assert.Equal(answer, Rules.Answer(goal));
 
     [Fact]
+    public void A_step_that_only_learns_may_still_miss_its_turn()
+    {
+        Specification rules = Specification.Parse("""
+            pred start. pred busy. pred calm.
+            rule begin: @start -o { busy }.
+            rule rest: output -o { !calm }.
+            """);
+        Assert.Equal("sometimes", rules.Answer("@start -o { busy * !calm }"));
+    }
+
+    [Fact]
     public void Sometimes_comes_with_a_run_of_each_kind()
     {
         QueryReport report = Rules.Ask("fork -o { went south }");

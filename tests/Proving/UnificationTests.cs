@@ -121,6 +121,12 @@ public class UnificationTests
     public void A_branch_that_is_too_deep_does_not_hide_a_proof_beside_it() =>
         Assert.Equal(Provability.Always, Rules.Ask("forever + 1", new CheckOptions { MaxDepth = 1000 }).Provable);
 
+    [Theory]
+    [InlineData("[N > 100]", false)]
+    [InlineData("[N > 100] * [N < 103]", true)]
+    public void A_list_of_solutions_says_whether_it_is_whole(string goal, bool isWhole) =>
+        Assert.Equal(isWhole, Rules.Ask(goal).ListsAllSolutions);
+
     [Fact]
     public void An_endless_remainder_neither_hangs_nor_spoils_the_answer()
     {

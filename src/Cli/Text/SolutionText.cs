@@ -64,7 +64,7 @@ internal sealed class SolutionText(Output output) : IDisposable
     }
 
     private static string Rest(QueryReport query, int limit) =>
-        query.ListsAllSolutions ? "" : query.Solutions.Count == limit ? "; --limit looks for more" : "; the search for more did not end";
+        query.ListsAllSolutions ? "" : query.Solutions.Count == limit ? "; --limit looks for more" : "; there may be more";
 
     private static void WriteProof(Page page, IReadOnlyList<ProofLine> proof)
     {

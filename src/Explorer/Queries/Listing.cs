@@ -1,12 +1,17 @@
 using Ssos.Explorer.Proving;
 using Ssos.Explorer.Reports;
+using Ssos.Spec.Terms;
 
 namespace Ssos.Explorer.Queries;
 
 /// <summary>The values of a query's variables in one proof.</summary>
 /// <param name="Values">Equal for two solutions exactly if they are the same but for the names of unbound variables.</param>
 /// <param name="Events">The way to the proof.</param>
-internal sealed record Solution(Spec.Terms.Term Values, Func<QuerySolution> Show, Stacked<ProofEvent>? Events);
+internal sealed record Solution(Term Values, Func<QuerySolution> Show, Stacked<ProofEvent>? Events)
+{
+    /// <summary>Whether it is one of infinitely many solutions of the side conditions.</summary>
+    public bool IsExample { get; init; }
+}
 
 /// <summary>
 /// The distinct solutions of a query, and how much work may still go into looking for more where that cannot change its answer.
@@ -15,7 +20,7 @@ internal sealed record Solution(Spec.Terms.Term Values, Func<QuerySolution> Show
 /// <param name="most">How many to list.</param>
 internal sealed class Listing(int most, long allowance, Action<QuerySolution>? announce)
 {
-    private readonly HashSet<Spec.Terms.Term> seen = [];
+    private readonly HashSet<Term> seen = [];
     private long charged;
     private long chargedInAll;
 
@@ -32,6 +37,7 @@ internal sealed class Listing(int most, long allowance, Action<QuerySolution>? a
     public void Add(Solution solution)
     {
         First ??= solution;
+        IsComplete &= !solution.IsExample;
         if (IsFull)
         {
             IsComplete &= seen.Contains(solution.Values);

@@ -25,7 +25,8 @@ internal sealed class Solutions(Question question, Region? region)
     /// <exception cref="LimitReachedException">It cannot be decided whether they have one.</exception>
     public Solution? At(Machine machine)
     {
-        if (machine.Unifier.Constraints.Suspended is not null && !Witness(machine))
+        bool isOpen = machine.Unifier.Constraints.Open().Count > 0;
+        if (isOpen && !Witness(machine))
         {
             return null;
         }
@@ -37,7 +38,7 @@ internal sealed class Solutions(Question question, Region? region)
         IReadOnlyList<ProofLine>? proof = machine.RecordsDerivation ? Derivation.Of(machine.Events, readback, question) : null;
         IEnumerable<string> names = shown.Select(slot => question.Job.Variables[slot].Name);
         QuerySolution Show() => new(names.Zip(values.Args).ToDictionary(pair => pair.First, pair => question.Print(pair.Second)), proof);
-        return new Solution(values, Show, machine.Events);
+        return new Solution(values, Show, machine.Events) { IsExample = isOpen };
     }
 
     private static LimitReachedException Undecided(string why) => new(StopKind.Undecided, why);

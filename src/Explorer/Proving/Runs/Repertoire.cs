@@ -15,7 +15,7 @@ internal sealed class Repertoire
         List<Goal> premises = PremiseParts(forward, all.OfType<Clause>().ToLookup(clause => clause.Head.Symbol!));
         bool splits = forward.Exists(rule => rule.Conclusion.Parts().Any(part => part is Conclusion.Plus { Parts.Count: > 1 }));
         IsMonotone = !splits && forward.TrueForAll(rule => rule.Rank == 0)
-            && !premises.Exists(part => part is Goal.Absent or Goal.Once or Goal.Monad);
+            && !premises.Exists(part => part is Goal.Absent or Goal.Once or Goal.Monad or Goal.Output or Goal.Top);
         StepsAsASystem = !splits && forward.TrueForAll(rule => rule.Stratum is null)
             && !forward.Exists(rule => rule.Conclusion.Parts().Any(part => part is Conclusion.Exists { IsPersistent: true }))
             && !premises.Exists(part => part is Goal.Top or Goal.Monad or Goal.Write);
@@ -25,7 +25,7 @@ internal sealed class Repertoire
 
     public ForwardRule[] Declared { get; }
 
-    /// <summary>Whether a new persistent fact never takes a step away, other than one that has nothing left to add.</summary>
+    /// <summary>Whether a step that only adds persistent facts stays possible until they are there, and takes no other away.</summary>
     public bool IsMonotone { get; }
 
     /// <summary>Whether a state without variables has just the steps that it has in a system, each with one case.</summary>
