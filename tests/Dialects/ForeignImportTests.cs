@@ -41,6 +41,16 @@ public class ForeignImportTests
     }
 
     [Fact]
+    public void Values_of_an_inferred_type_can_be_generated()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("it.olf", "r : walk (fork L R) ->> walk L • walk R. s : walk leaf ->> seen.");
+        string main = scratch.Write("main.ssos", "import \"it.olf\". system s (T: term): walk T. invariant few: #(seen) < 2.");
+        JsonElement few = Ran.Command("test", main, "--json").Json.GetProperty("systems")[0].GetProperty("properties")[0];
+        Assert.Equal("fork leaf leaf", few.GetProperty("arguments").GetProperty("T").GetString());
+    }
+
+    [Fact]
     public void An_error_in_the_imported_file_is_at_its_own_line()
     {
         using var scratch = new Scratch();

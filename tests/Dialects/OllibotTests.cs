@@ -22,7 +22,7 @@ public class OllibotTests
 
     [Fact]
     public void A_fresh_name_is_shared_by_the_facts_under_it() =>
-        Assert.Equal("ptr n1, ¡box n1", new ForeignFile(".olf", "r : new ->> ∃L. ptr L • ¡box L. %trace * new.").Outcomes());
+        Assert.Equal("ptr t1, ¡box t1", new ForeignFile(".olf", "r : new ->> ∃L. ptr L • ¡box L. %trace * new.").Outcomes());
 
     [Fact]
     public void Saturation_is_no_step_and_negation_waits_for_it()

@@ -109,6 +109,15 @@ internal sealed class Sort
         return fit;
     }
 
+    /// <summary>Gives every variable that is still open this value.</summary>
+    public void Default(Sort value)
+    {
+        foreach (Sort part in Parts().Take(2 * InputLimits.TypeSize).Where(part => part.head is null))
+        {
+            part.solution = value;
+        }
+    }
+
     /// <summary>A copy with variables of its own.</summary>
     public Sort Instance() => IsTooLarge ? new Sort() : Copy([]);
 

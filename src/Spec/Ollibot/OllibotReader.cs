@@ -22,12 +22,7 @@ internal sealed class OllibotReader(Loader loader) : ForeignReader(loader)
     {
         bool literate = Path.GetExtension(source.Path).Equals(".lolf", StringComparison.OrdinalIgnoreCase);
         ReadEach(() => new OllibotParser(new OllibotScanner(source, literate), Loader.Terms.Budget).ReadStatements(), Resolve);
-        foreach (Constant constant in Signature.Terms.Values.Concat(Signature.Predicates.Values))
-        {
-            constant.IsInferred = false;
-            constant.Term.Symbol!.Type = constant.Sort.Erased();
-        }
-
+        SettleTypes();
         IEnumerable<List<Occurrence>> saturating = resolved.Where(item => item.Saturates).Select(item => item.Atoms);
         var strata = new Stratification(saturating, Loader.Diagnostics, Loader.Terms.Budget);
         foreach (Resolved item in resolved)
@@ -77,6 +72,19 @@ internal sealed class OllibotReader(Loader loader) : ForeignReader(loader)
     }
 
     private static IEnumerable<int> Slots(Occurrence occurrence) => occurrence.Atom.Slots();
+
+    /// <summary>Nothing tells one kind of data from another, so all has one type, which an importing file can name.</summary>
+    private void SettleTypes()
+    {
+        BaseType data = Signature.DeclareType("term");
+        data.Constructors.AddRange(Signature.Terms.Values.Select(constant => constant.Term.Symbol!));
+        foreach (Constant constant in Signature.Terms.Values.Concat(Signature.Predicates.Values))
+        {
+            constant.IsInferred = false;
+            constant.Sort.Default(new Sort(data));
+            constant.Term.Symbol!.Type = constant.Sort.Erased();
+        }
+    }
 
     private void Resolve(Statement statement)
     {
