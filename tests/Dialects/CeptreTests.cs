@@ -51,6 +51,7 @@ public class CeptreTests
     [InlineData("stage s = { a -o at o o. }", "2:18: `at` is declared with 1 argument, but is given 2")]
     [InlineData("m : type. k : m. stage s = { a -o at k. }", "2:38: this has the type `m`, but `n` is wanted here")]
     [InlineData("say n : action.", "2:1: the action `say` is not carried out; it stays in the state as a fact")]
+    [InlineData("action : type. hop : action. did action : pred. stage s = { a -o did hop. }", "")]
     [InlineData("stage s = { a -o late. } late : pred.", "")]
     public void Declarations_are_checked_but_not_enforced(string text, string warning) => Assert.Equal(warning, (Names + text).Warnings);
 

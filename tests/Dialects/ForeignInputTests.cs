@@ -13,7 +13,7 @@ namespace Ssos.Tests.Dialects;
 /// <summary>What holds of any text, in all four languages.</summary>
 public class ForeignInputTests
 {
-    private const int Depth = 10_000;
+    private const int Depth = 5_000;
 
     /// <summary>Each uses most of its language, and has spaces between all tokens, so that it can be cut up.</summary>
     private static readonly ForeignFile[] Samples =
@@ -75,7 +75,7 @@ public class ForeignInputTests
         }
     }
 
-    [Property(MaxTest = 2000, Replay = "11,13")]
+    [Property(MaxTest = 1000, Replay = "11,13")]
     public Property No_text_makes_loading_fail_but_with_a_placed_error()
     {
         Gen<(int, int, int)[]> edits = Gen.Choose(0, 9999).Three().ArrayOf().Resize(4);

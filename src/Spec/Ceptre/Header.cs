@@ -117,7 +117,9 @@ internal sealed class Header
         return zero with { Term = term };
     }
 
-    private static bool IsPredicateClass(Phrase phrase) => phrase is Phrase.Leaf { At.Text: "pred" or "bwd" or "sense" or "action" };
+    /// <summary>A game may well have a type of its own that is called `action`.</summary>
+    private bool IsPredicateClass(Phrase phrase) =>
+        phrase is Phrase.Leaf { At.Text: "pred" or "bwd" or "sense" or "action" } && !Signature.Types.ContainsKey(phrase.At.Text);
 
     private Symbol BuiltIn(string name, Sort sort) =>
         (Signature.Predicates[name] = Signature.Add(name, SymbolKind.Predicate, sort, reading.Terms)).Term.Symbol!;
@@ -145,11 +147,11 @@ internal sealed class Header
             return;
         }
 
-        if (result.IsWord("sense"))
+        if (isPredicate && result.IsWord("sense"))
         {
             Sensed.Add(name.Text);
         }
-        else if (result.IsWord("action"))
+        else if (isPredicate && result.IsWord("action"))
         {
             reading.Diagnostics.Warning(name.Location, $"the action {name} is not carried out; it stays in the state as a fact");
         }
