@@ -1,12 +1,12 @@
 #!/bin/sh
-# Runs all the tests. It first installs what they need besides the .NET SDK: Z3's library, Chromium and Graphviz.
+# Runs all the tests. It first installs what they need besides the .NET SDK: Z3, Chromium and Graphviz.
 # Arguments go on to `dotnet test`, as in: ./test.sh --filter Cli
 set -eu
 cd "$(dirname "$0")"
 
 has() { command -v "$1" >/dev/null 2>&1; }
 
-has_z3() { has z3 || PATH="$PATH:/sbin:/usr/sbin" ldconfig -p 2>/dev/null | grep -q 'libz3\.so'; }
+has_z3_library() { [ "$(uname)" != Linux ] || PATH="$PATH:/sbin:/usr/sbin" ldconfig -p 2>/dev/null | grep -q 'libz3\.so'; }
 
 has_chromium() { [ -n "${SSOS_CHROMIUM:-}" ] || has chromium || has chromium-browser || has google-chrome; }
 
@@ -22,7 +22,8 @@ as_root() {
 }
 
 missing=""
-has_z3 || missing="$missing libz3-4"
+has_z3_library || missing="$missing libz3-4"
+has z3 || missing="$missing z3"
 has_chromium || missing="$missing chromium"
 has dot || missing="$missing graphviz"
 

@@ -43,7 +43,8 @@ internal sealed class ConcreteRun(Specification specification, SystemJob system,
             IntegerSolutions.UseSamples(own, samples);
         }
 
-        CheckOptions limits = options with { MaxDepth = maxDepth, MaxStates = maxStates, Reduce = false, Statistics = false, Progress = null };
+        CheckOptions limits =
+            options with { MaxDepth = maxDepth, MaxStates = maxStates, Reduce = false, Statistics = false, Progress = null };
         SystemJob narrowed = system with { Properties = [.. properties.Where(system.Properties.Contains)] };
         SystemReport report = SystemCheck.Run(new Model(specification, narrowed, own, limits), arguments);
         if (report.Stopped is { Kind: StopKind.Time or StopKind.Memory or StopKind.Interrupt } spent)
@@ -56,7 +57,8 @@ internal sealed class ConcreteRun(Specification specification, SystemJob system,
     }
 
     /// <summary>What the explorer says of one property; null if the arguments are not allowed, and for `defined` if it holds.</summary>
-    public PropertyReport? Judge(Property property, Term[] arguments, IReadOnlyList<BigInteger> samples, int? maxDepth, long? maxStates = null) =>
+    public PropertyReport? Judge(
+        Property property, Term[] arguments, IReadOnlyList<BigInteger> samples, int? maxDepth, long? maxStates = null) =>
         Allows(arguments)
             ? Explore([property], arguments, samples, maxDepth, maxStates).Properties.FirstOrDefault(report => report.Name == property.Name)
             : null;

@@ -15,6 +15,7 @@ public partial class ManualTests
     [InlineData("docs/tutorial.md")]
     [InlineData("docs/commands.md")]
     [InlineData("docs/queries.md")]
+    [InlineData("docs/solver.md")]
     public void The_examples_do_what_the_page_shows(string page)
     {
         using var scratch = new Scratch();

@@ -54,7 +54,8 @@ public sealed class ConflictTests
     [Fact]
     public void A_conflict_has_an_example()
     {
-        ConflictReport conflict = Assert.Single(Conflicts("rule p: n N * [N <= 40] -o { a }. rule q: n N * [N >= 40] -o { b }. system s: n 1."));
+        ConflictReport conflict =
+            Assert.Single(Conflicts("rule p: n N * [N <= 40] -o { a }. rule q: n N * [N >= 40] -o { b }. system s: n 1."));
 
         Assert.True(conflict.IsCertain);
         Assert.Equal("n 40", conflict.Fact);
@@ -78,5 +79,6 @@ public sealed class ConflictTests
 
     private static string Pairs(string text) => string.Join(", ", Conflicts(text).Select(conflict => string.Join(' ', conflict.Rules)));
 
-    private static IReadOnlyList<ConflictReport> Conflicts(string text) => InductionCheck.Prove(Specification.Parse(Declarations + text)).Conflicts;
+    private static IReadOnlyList<ConflictReport> Conflicts(string text) =>
+        InductionCheck.Prove(Specification.Parse(Declarations + text)).Conflicts;
 }

@@ -21,11 +21,13 @@ public sealed class InvariantTests
     [InlineData("rule r: a -o { b }. rule q: b -o { a }. system s: a * a.", "#(a) + #(b) = 2")]
     [InlineData("rule r: cell K V -o { cell K (V + 1) }. system s: cell red 0 * cell blue 5.", "forall K. #(cell K _) = 1")]
     [InlineData("rule r: n X * [X > 1] -o { n (X / 2) }. system s (N: int) where [N > 0]: n N.", "forall X. n X => X > 0")]
-    [InlineData("rule r: n X * m Y -o { n (X + 1) * m (Y - 1) }. system s: n 0 * m 9.", @"#(n _) = 1 /\ #(m _) = 1 /\ (forall X Y. n X /\ m Y => X + Y = 9)")]
+    [InlineData("rule r: n X * m Y -o { n (X + 1) * m (Y - 1) }. system s: n 0 * m 9.",
+        @"#(n _) = 1 /\ #(m _) = 1 /\ (forall X Y. n X /\ m Y => X + Y = 9)")]
     [InlineData("rule r: n X -o { n (X + 2) }. system s: n 0.", @"exists X. n X /\ X mod 2 = 0")]
     [InlineData("rule r: go * $m Y -o { n (Y - 1) }. system s: go * m 3.", @"forall X. n X => (exists Y. m Y /\ Y > X)")]
     [InlineData("rule r: $go -o { exists l. heap l 0 }. system s: go.", "forall L. #(heap L _) = 1")]
-    [InlineData("rule r: go -o { exists l. at l }. rule q: at L -o { heap L 1 }. system s: go * go.", "forall L. #(at L) + #(heap L _) <= 1")]
+    [InlineData(
+        "rule r: go -o { exists l. at l }. rule q: at L -o { heap L 1 }. system s: go * go.", "forall L. #(at L) + #(heap L _) <= 1")]
     [InlineData("rule r: go -o { !a }. system s: go * go.", "#(a) <= 1")]
     [InlineData("rule r: a * go -o { b }. system s: !a * go.", "a")]
     [InlineData("rule r: go -o { a + 0 }. rule q: go -o { b * 0 }. system s: go.", "~ b")]
@@ -38,7 +40,8 @@ public sealed class InvariantTests
     [InlineData("rule r: job (bind F) -o { job (F (leaf 0)) }. system s (P: tree): job P.", "#(job _) = 1")]
     [InlineData("rule r: job (fork L R) -o { job L * go }. system s (P: tree): job P.", "#(job (leaf _)) <= 1 /\\ #(job _) = 1")]
     [InlineData("rule r: left * right -o { right * left }. system s: left * right * right.", "#(right) = 2 * #(left)")]
-    [InlineData("rule r: go * m X -o { owns X }. system s: go * m 1 * m 2.", @"#(go) + #(owns _) = 1 /\ (forall X Y. owns X /\ owns Y => X = Y)")]
+    [InlineData(
+        "rule r: go * m X -o { owns X }. system s: go * m 1 * m 2.", @"#(go) + #(owns _) = 1 /\ (forall X Y. owns X /\ owns Y => X = Y)")]
     [InlineData("rule r: n X * [X < 5] -o { n (X + 1) }. system s: n 1.", "forall X. n X => 10 / X >= 2")]
     public void An_inductive_invariant_is_proved(string text, string invariant)
     {
@@ -84,7 +87,8 @@ public sealed class InvariantTests
     [Fact]
     public void Invariants_assume_each_other_only_if_they_end_up_proved()
     {
-        const string Rules = "rule r: n X * $m Y -o { n (X + Y) }. invariant sum: forall X. n X => X >= 0. invariant part: forall Y. m Y => Y >= 0.";
+        const string Rules =
+            "rule r: n X * $m Y -o { n (X + Y) }. invariant sum: forall X. n X => X >= 0. invariant part: forall Y. m Y => Y >= 0.";
 
         Assert.All(Prove($"{Rules} system s: n 0 * m 1."), report => Assert.Equal(Verdict.Holds, report.Verdict));
         Assert.Equal(["r", "q"], Prove($"{Rules} rule q: m Y -o {{ m (Y - 1) }}. system s: n 0 * m 1.").Select(report => report.Rule));
@@ -108,19 +112,20 @@ public sealed class InvariantTests
     {
         Trace trace = Prove("""
             rule r: cell red V * n V * [V = 7] -o { cell blue V }.
-            system s: cell red 0 * cell blue 0.
+            system s: cell red 0 * cell blue 7.
             invariant i: forall K. #(cell K _) = 1.
-            invariant j: forall V. cell blue V => V = 0 \/ V = 7.
+            invariant j: forall V. cell blue V => V = 7.
             """)[0].Trace!;
 
-        Assert.Equal(["cell blue 0", "cell red 7", "n 7"], trace.Initial.Order());
-        Assert.Equal(["cell blue 0", "cell blue 7"], trace.Final.Order());
+        Assert.Equal(["cell blue 7", "cell red 7", "n 7"], trace.Initial.Order());
+        Assert.Equal(["cell blue 7", "cell blue 7"], trace.Final.Order());
     }
 
     [Theory]
     [InlineData("rule d: ok X <- [X > 0]. system s: n 1. invariant i: forall X. n X => ok X.", "clauses can prove `ok`")]
     [InlineData("rule r: go -o { !(a -o b) }. system s: go * !a. invariant i: ~ b.", "clauses can prove `b`")]
     [InlineData("system s: n 1. invariant i: forall X. n X => n (1 / X).", "divide by zero")]
+    [InlineData("system s: n 1. invariant i: forall F. job (bind F) => job (F (leaf 0)).", "applies a variable")]
     [InlineData(@"system s: n 1. invariant i: ~ job (bind \x. fork _ (fork x x)).", "under a binder")]
     public void What_cannot_be_encoded_is_unknown_with_the_reason(string text, string reason)
     {

@@ -42,7 +42,8 @@ public sealed class ArithmeticTests
     public Property The_listed_solutions_are_those_that_evaluation_finds() => Prop.ForAll(Conditions.Linear.ToArbitrary(), text =>
     {
         // The bounds are on sums, so that it is the solver that has to find the solutions.
-        Term condition = Prefix.Read(terms, $"(and {text} (and (and (<= (+ x y) 4) (>= (+ x y) -4)) (and (<= (- x y) 4) (>= (- x y) -4))))");
+        Term condition =
+            Prefix.Read(terms, $"(and {text} (and (and (<= (+ x y) 4) (>= (+ x y) -4)) (and (<= (- x y) 4) (>= (- x y) -4))))");
         IEnumerable<Term?[]> expected = Small.SelectMany(x => Small.Select(y => new Term?[] { terms.Integer(x), terms.Integer(y) }));
 
         Assert.Equal(expected.Where(values => terms.Instantiate(condition, values).IsTrue), IntegerSolutions.Find(terms, condition, 2));

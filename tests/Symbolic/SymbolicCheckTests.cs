@@ -30,11 +30,14 @@ public sealed class SymbolicCheckTests
     [InlineData("rule r: p X * [X = 600] -o { p X }. system s (N: int): p N. check terminates.", "terminates", "N=600")]
     [InlineData("rule r: go * $p X -o { q X }. system s (N: int): go * p N * p 0. check sequential.", "sequential", "N=1")]
     [InlineData("rule r: p X * [X != 8] -o { a }. system s (N: int): p N. check c: reachable a.", "c", "N=8")]
-    [InlineData("rule r: p X -o { a }. rule t: p 7 -o { b }. rule l: b -o { b }. system s (N: int): p N. check deterministic.", "deterministic", "N=7")]
+    [InlineData("rule r: p X -o { a }. rule t: p 7 -o { b }. rule l: b -o { b }. system s (N: int): p N. check deterministic.",
+        "deterministic", "N=7")]
     [InlineData("rule r: p X -o { a }. rule t: p 7 -o { b }. system s (N: int): p N. check c: always reachable a.", "c", "N=7")]
     [InlineData(Countdown + "rule l: p 0 * $q 30 -o { p 0 }. system s (N: int): p N * q N. check terminates.", "terminates", "N=30")]
     [InlineData(Even + "rule r: p X * even X -o { a }. system s (N: int) where [N > 2]: p N. invariant i: ~ a.", "i", "N=4")]
     [InlineData(Even + "system s (N: int) where even N: p N. invariant i: forall X. p X => X < 3.", "i", "N=4")]
+    [InlineData("rule r: p X * (q X -o { a }) -o { b }. rule t: q 31 -o { a }. system s (N: int) where [N > 20]: p N. invariant i: ~ b.",
+        "i", "N=31")]
     [InlineData(Pick + "rule r: p 5000 -o { a }. system s: go. invariant i: ~ a.", "i", "")]
     [InlineData(Pick + "system s: go. check deterministic.", "deterministic", "")]
     [InlineData(Pick + "system s: go. check sequential.", "sequential", "")]
@@ -49,20 +52,26 @@ public sealed class SymbolicCheckTests
     }
 
     [Theory]
-    [InlineData("rule r: p X * [X > 0] -o { a }. rule t: p X * [X <= 0] -o { b }. system s (N: int): p N. check deterministic. check sequential.")]
-    [InlineData("rule r: go * $p X -o { q X }. system s (N: int) (M: int) where [N = M]: go * p N * p M. check deterministic. check sequential.")]
-    [InlineData("rule r: go * $at L X -o { at L (X + 1) }. system s (N: int) (M: int) where [N - M = 0]: exists k l. go * at k N * at l M. check deterministic.")]
-    [InlineData("rule r: a * $p X * [X > 0] -o { b }. rule t: b * $p X * [X < 0] -o { a }. system s (N: int): (a + b) * p N. check terminates.")]
+    [InlineData(
+        "rule r: p X * [X > 0] -o { a }. rule t: p X * [X <= 0] -o { b }. system s (N: int): p N. check deterministic. check sequential.")]
+    [InlineData(
+        "rule r: go * $p X -o { q X }. system s (N: int) (M: int) where [N = M]: go * p N * p M. check deterministic. check sequential.")]
+    [InlineData("rule r: go * $at L X -o { at L (X + 1) }. "
+        + "system s (N: int) (M: int) where [N - M = 0]: exists k l. go * at k N * at l M. check deterministic.")]
+    [InlineData(
+        "rule r: a * $p X * [X > 0] -o { b }. rule t: b * $p X * [X < 0] -o { a }. system s (N: int): (a + b) * p N. check terminates.")]
     [InlineData("rule r: !p X -o { !p (X mod 2) }. system s (N: int): !p N. check terminates. invariant i: #(p _) <= 2.")]
     [InlineData("rule r: p X -o { p ((X + 1) mod 3) }. system s (N: int): p N. check c: always eventually p 0.")]
     [InlineData("rule r: p X -o { p (5 - X) }. system s (N: int): p N. check c in s: always reachable p N.")]
     [InlineData(@"rule r: p X * [X != 0 /\ 9 / X < 10] -o { q (1 / X) }. system s (N: int): p N. final: q _ \/ p 0.")]
-    [InlineData("rule r: p X * [X > 0] -o { 0 }. rule t: p X * [X <= 0] -o { a }. system s (N: int): p N. check c: eventually a. final: a.")]
+    [InlineData(
+        "rule r: p X * [X > 0] -o { 0 }. rule t: p X * [X <= 0] -o { a }. system s (N: int): p N. check c: eventually a. final: a.")]
     [InlineData("system s (N: int) where [N = 2 * K]: p N. invariant i: ~ p 7.")]
     [InlineData("rule d: even X <- [X mod 2 = 0]. system s (N: int) where even N: p (N + 2). invariant i: forall X. p X => even X.")]
     [InlineData(Countdown + "system s (N: int) where [N >= 0]: p N. invariant i: forall X. p X => X >= 0. final: p 0.")]
-    [InlineData(Countdown + "system s (N: int) where [N >= 0]: p N. invariant i in s: forall X. p X => X <= N.")]
-    [InlineData(Countdown + @"system s (N: int) where [0 <= N /\ N <= 400]: p N. check terminates. check c: eventually p 0. check deterministic.")]
+    [InlineData(Countdown + "system s (N: int) (M: int) where [N <= M]: p N. invariant i in s: forall X. p X => X <= M.")]
+    [InlineData(
+        Countdown + @"system s (N: int) where [0 <= N /\ N <= 400]: p N. check terminates. check c: eventually p 0. check deterministic.")]
     [InlineData(Even + @"rule r: p X * even X -o { a }. system s (N: int) where [0 < N /\ N < 9]: p (2 * N). final: a.")]
     [InlineData(Pick + "rule r: p X -o { a }. system s: go. check deterministic. check terminates. check c: eventually a.")]
     [InlineData(Pick + Countdown + "system s: go. invariant i: forall X. p X => X >= 0. final: p 0.")]
@@ -71,7 +80,8 @@ public sealed class SymbolicCheckTests
     {
         SystemReport report = Check(text);
 
-        Assert.True(report.Verdict == Verdict.Holds, report.Stopped?.Text ?? string.Join("; ", report.Properties.Select(each => each.Reason)));
+        Assert.True(
+            report.Verdict == Verdict.Holds, report.Stopped?.Text ?? string.Join("; ", report.Properties.Select(each => each.Reason)));
     }
 
     [Theory]
@@ -91,7 +101,8 @@ public sealed class SymbolicCheckTests
     [Fact]
     public void Covering_keeps_apart_the_inputs_that_a_property_names()
     {
-        SystemReport report = Check(Countdown + "system s (N: int): p N. invariant i in s: forall X. p X => N - X < 70.", new CheckOptions { MaxStates = 60 });
+        SystemReport report = Check(
+            Countdown + "system s (N: int): p N. invariant i in s: forall X. p X => N - X < 70.", new CheckOptions { MaxStates = 60 });
 
         Assert.NotEqual(Verdict.Holds, report.Properties[0].Verdict);
     }

@@ -10,7 +10,8 @@ internal static class InductionJson
     public static void WriteFields(Utf8JsonWriter json, IReadOnlyList<(string File, InductionReport Report)> files)
     {
         ReportJson.WriteFields(json, []);
-        json.WriteObjects("invariants", files.SelectMany(file => file.Report.Invariants, (file, each) => (file.File, each)), WriteInvariant);
+        json.WriteObjects(
+            "invariants", files.SelectMany(file => file.Report.Invariants, (file, each) => (file.File, each)), WriteInvariant);
         json.WriteObjects("conflicts", files.SelectMany(file => file.Report.Conflicts, (file, each) => (file.File, each)), WriteConflict);
     }
 

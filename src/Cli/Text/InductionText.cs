@@ -91,7 +91,9 @@ internal static class InductionText
 
     private static void WriteConflict(Page page, ConflictReport conflict, bool withExample)
     {
-        string rules = conflict.Rules[0] == conflict.Rules[1] ? $"two firings of {conflict.Rules[0]}" : string.Join(" and ", conflict.Rules);
+        string rules = conflict.Rules[0] == conflict.Rules[1]
+            ? $"two firings of {conflict.Rules[0]}"
+            : string.Join(" and ", conflict.Rules);
         string fact = conflict.Fact is null ? "" : $" for {conflict.Fact}";
         page.Paragraph([], Styled.Bold(rules), $" {(conflict.IsCertain ? "compete" : "may compete")}{fact}");
         if (!withExample || conflict.Steps.Count == 0)
@@ -110,7 +112,9 @@ internal static class InductionText
     {
         List<InvariantReport> invariants = [.. reports.SelectMany(report => report.Invariants)];
         int proved = invariants.Count(invariant => invariant.Verdict == Verdict.Holds);
-        string tally = invariants.Count == 0 ? "No invariant to prove" : $"{Words.Number(proved)} of {Words.Count(invariants.Count, "invariant")} proved";
+        string tally = invariants.Count == 0
+            ? "No invariant to prove"
+            : $"{Words.Number(proved)} of {Words.Count(invariants.Count, "invariant")} proved";
         string conflicts = Words.Count(reports.Sum(report => report.Conflicts.Count), "conflict");
         page.Line(new Styled($"{tally}; {conflicts}.", Words.Label(reports.Max(report => report.Verdict)).Style));
     }

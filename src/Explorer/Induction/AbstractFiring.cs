@@ -30,7 +30,8 @@ internal sealed class AbstractFiring
     public IReadOnlyList<Change> Given => given;
 
     public IEnumerable<Change> Changes =>
-        Premise.Takes.Where(take => !take.PutsBack).Select(take => new Change(take.Atom, take.Kind, Smt.When(take.Guard, "(- 1)"))).Concat(given);
+        Premise.Takes.Where(take => !take.PutsBack).Select(take => new Change(take.Atom, take.Kind, Smt.When(take.Guard, "(- 1)")))
+            .Concat(given);
 
     public Moment After => field ??= new Moment(problem, state, Changes);
 
@@ -113,13 +114,7 @@ internal sealed class AbstractFiring
     private void GiveFact(Term atom, FactKind kind, string guard)
     {
         state.Touch(atom);
-
-        // A function may drop the argument that divides by zero.
-        if (!atom.Contains(part => part is { Kind: TermKind.Lambda } or { Kind: TermKind.Variable, Args: [_, ..] }, _ => true))
-        {
-            voids.Add(Smt.And(guard, Smt.Not(problem.Compute(new Definedness(problem.Terms).WhenDefined(atom)))));
-        }
-
+        voids.Add(Smt.And(guard, Smt.Not(problem.Compute(new Definedness(problem.Terms).WhenDefined(atom)))));
         string isNew = guard;
         if (kind == FactKind.Persistent)
         {

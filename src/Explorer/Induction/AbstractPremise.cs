@@ -73,7 +73,8 @@ internal sealed class AbstractPremise(Scenario scenario, AbstractState state)
                 MeetAll(tensor.Parts.Select(part => (part, context)));
                 break;
             case Goal.Plus plus:
-                MeetAll(plus.Parts.Zip(problem.Choose(context.Guard, plus.Parts.Count), (part, guard) => (part, context with { Guard = guard })));
+                MeetAll(plus.Parts.Zip(
+                    problem.Choose(context.Guard, plus.Parts.Count), (part, guard) => (part, context with { Guard = guard })));
                 break;
             case Goal.With with when problem.Vocabulary.Reach(with, context.Usable).Count == 0:
                 MeetAll([(with.Left, context), (with.Right, context)]);

@@ -146,6 +146,7 @@ internal sealed class AbstractState(Problem problem, bool isEmpty = false)
         }
 
         IReadOnlyList<SimpleType> types = pattern.Symbol!.Type.Uncurried().Parameters;
-        return problem.Terms.WithArgs(pattern, [.. pattern.Args.Select((arg, i) => Instance(arg, types.ElementAtOrDefault(i) ?? SimpleType.Any))]);
+        return problem.Terms.WithArgs(
+            pattern, [.. pattern.Args.Select((arg, i) => Instance(arg, types.ElementAtOrDefault(i) ?? SimpleType.Any))]);
     }
 }

@@ -64,7 +64,8 @@ internal sealed class ConflictSearch(Subject subject, IReadOnlyList<Claim> prove
                 return null;
             }
 
-            var example = new Example(scenario, state, [first, second], rivalry.Contests.Select(contest => contest.Formula), subject.Dialect);
+            var example =
+                new Example(scenario, state, [first, second], rivalry.Contests.Select(contest => contest.Formula), subject.Dialect);
             Take? contested = rivalry.Contests.Find(contest => example.Holds(contest.Formula)).Take;
             return conflict with
             {

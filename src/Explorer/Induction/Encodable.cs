@@ -32,6 +32,12 @@ internal static class Encodable
             .. parts.OfType<Condition.Exists>().Select(exists => exists.Slot),
         ];
         List<Term> tests = [.. parts.OfType<Condition.Test>().Select(test => test.Term)];
+        IEnumerable<Term> withVariables = asked.Concat(tests).SelectMany(term => term.Parts(part => part.HasVariables));
+        if (withVariables.Any(part => part is { Kind: TermKind.Variable, Args: [_, ..] }))
+        {
+            return "it applies a variable to arguments";
+        }
+
         return asked.Exists(atom => IsTangled(atom, bound, inAtom: true)) || tests.Exists(test => IsTangled(test, bound, inAtom: false))
             ? "it has a `_` or a count under a binder, or a `_` in arithmetic or in a comparison"
             : null;
@@ -47,7 +53,7 @@ internal static class Encodable
             (Term part, bool isPlain, bool inBinder) = next;
             bool isCount = part.Operator == Operator.Count;
             bool isWildcard = part.Kind == TermKind.Variable && !bound.Contains(part.Index);
-            if ((isCount && inBinder) || (isWildcard && !(isPlain && part.Args.Length == 0 && wildcards.Add(part.Index))))
+            if ((isCount && inBinder) || (isWildcard && !(isPlain && wildcards.Add(part.Index))))
             {
                 return true;
             }

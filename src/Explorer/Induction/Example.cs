@@ -12,6 +12,7 @@ internal sealed class Example
 {
     /// <summary>A fact is listed no more often than this.</summary>
     private const int MostCopies = 1000;
+    private const int MostTries = 40;
 
     private readonly Scenario scenario;
     private readonly Problem problem;
@@ -22,9 +23,11 @@ internal sealed class Example
     private readonly Term?[] values;
     private Dictionary<string, SExpression> model = [];
     private string preferred = Smt.True;
+    private int tries;
 
     /// <param name="formulas">Those that <see cref="Holds"/> will be asked about.</param>
-    public Example(Scenario scenario, AbstractState state, IReadOnlyList<AbstractFiring> firings, IEnumerable<string> formulas, Dialect dialect)
+    public Example(
+        Scenario scenario, AbstractState state, IReadOnlyList<AbstractFiring> firings, IEnumerable<string> formulas, Dialect dialect)
     {
         this.scenario = scenario;
         this.state = state;
@@ -37,7 +40,8 @@ internal sealed class Example
             .. formulas,
             .. Enumerable.Range(0, problem.Types.Count).Select(Problem.NameOf),
             .. state.Named.SelectMany(fact => new[] { state.Copies(fact), state.Persists(fact) }),
-            .. firings.SelectMany(firing => firing.Premise.Takes.Select(take => take.Guard).Concat(firing.Given.Select(change => change.Amount))),
+            .. firings.SelectMany(
+                firing => firing.Premise.Takes.Select(take => take.Guard).Concat(firing.Given.Select(change => change.Amount))),
         ];
         Choose();
         var reader = new ModelValues(problem);
@@ -69,7 +73,8 @@ internal sealed class Example
     public TraceStep StepOf(AbstractFiring firing)
     {
         List<Take> takes = firing.Premise.Takes.FindAll(take => Holds(take.Guard));
-        IEnumerable<string> given = firing.Given.Where(change => Number(change.Amount) > 0).Select(change => Show(change.Atom, change.Kind));
+        IEnumerable<string> given =
+            firing.Given.Where(change => Number(change.Amount) > 0).Select(change => Show(change.Atom, change.Kind));
         return new TraceStep(
             firing.Rule!.Name,
             takes.ConvertAll(take => Show(take.Atom, take.Kind)),
@@ -109,15 +114,28 @@ internal sealed class Example
             (least, most) = Prefer($"(<= {size} {middle})") ? (least, Number(size)) : (middle + 1, most);
         }
 
-        for (int slot = 0; slot < problem.Types.Count; slot++)
+        ILookup<bool, int> slots =
+            Enumerable.Range(0, problem.Types.Count).ToLookup(slot => problem.IsInteger(problem.Terms.Variable(slot)));
+        foreach (int slot in slots[false])
         {
             PreferSimple(slot);
         }
 
-        _ = Prefer(Within(0, 3)) || Prefer(Within(-9, 9)) || Prefer(Within(-1000, 1000));
+        if (!Prefer(Smt.And(slots[true].Select(slot => Within(slot, 0, 3)))))
+        {
+            foreach (int slot in slots[true])
+            {
+                _ = PreferWithin(slot, -9, 9) || PreferWithin(slot, -99, 99);
+            }
+        }
     }
 
-    /// <summary>A fresh name where there are no constructors, and a leaf where the solver made a tree.</summary>
+    private static string Within(int slot, int low, int high) => $"(<= {Smt.Integer(low)} {Problem.NameOf(slot)} {high})";
+
+    private bool PreferWithin(int slot, int low, int high) =>
+        Prefer(Within(slot, low, high), isMet: new Interval(low, high).Contains(model[Problem.NameOf(slot)].Integer ?? 0));
+
+    /// <summary>A fresh name where there are no constructors, and a leaf rather than a tree.</summary>
     private void PreferSimple(int slot)
     {
         if (problem.Types[slot] is not BaseType type || type == SimpleType.Int || type == SimpleType.Any)
@@ -127,39 +145,47 @@ internal sealed class Example
 
         Term variable = problem.Terms.Variable(slot);
         string head = model[Problem.NameOf(slot)].Head!;
-        List<Symbol> leaves = type.Constructors.FindAll(each => each.Type.Uncurried().Parameters.All(arg => arg is BaseType && arg != type));
-        if (type.Constructors.Count == 0 && head != "name")
+        List<Symbol> leaves =
+            type.Constructors.FindAll(each => each.Type.Uncurried().Parameters.All(arg => arg is BaseType && arg != type));
+        if (type.Constructors.Count == 0)
         {
-            Prefer(problem.IsName(variable));
+            Prefer(problem.IsName(variable), isMet: head == "name");
         }
-        else if (problem.SymbolOf(head) is { } chosen && !leaves.Contains(chosen))
+        else if (leaves.Count < type.Constructors.Count)
         {
-            Prefer(Smt.Or(leaves.Select(leaf => problem.HasHead(variable, leaf))));
+            Prefer(Smt.Or(leaves.Select(leaf => problem.HasHead(variable, leaf))), isMet: leaves.Contains(problem.SymbolOf(head)!));
         }
     }
 
-    private string Within(int low, int high) => Smt.And(
-        Enumerable.Range(0, problem.Types.Count)
-            .Where(slot => problem.IsInteger(problem.Terms.Variable(slot)))
-            .Select(slot => $"(<= {Smt.Integer(low)} {Problem.NameOf(slot)} {high})"));
-
-    /// <summary>Moves to a model that meets the formula too, if there is one.</summary>
-    private bool Prefer(string formula)
+    /// <summary>Moves to a model that meets the formula too, if there is one, and keeps to the formula from then on.</summary>
+    /// <param name="isMet">Whether the present model is known to.</param>
+    private bool Prefer(string formula, bool isMet = false)
     {
-        try
+        if (!isMet)
         {
-            if (problem.Solve(Smt.And(preferred, formula), asked) is not { } answers)
+            if (Solve(Smt.And(preferred, formula)) is not { } answers)
             {
                 return false;
             }
 
             model = asked.Zip(answers).DistinctBy(pair => pair.First).ToDictionary();
-            preferred = Smt.And(preferred, formula);
-            return true;
+        }
+
+        preferred = Smt.And(preferred, formula);
+        return true;
+    }
+
+    private IReadOnlyList<SExpression>? Solve(string formula)
+    {
+        try
+        {
+            return ++tries > MostTries ? null : problem.Solve(formula, asked);
         }
         catch (LimitReachedException limit) when (limit.Reason.Kind == StopKind.Undecided)
         {
-            return false;
+            // Each further try would be as slow.
+            tries = MostTries;
+            return null;
         }
     }
 }

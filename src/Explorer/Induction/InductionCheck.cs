@@ -1,4 +1,5 @@
 using Ssos.Explorer.Reports;
+using Ssos.Explorer.States;
 using Ssos.Spec;
 using Ssos.Spec.Core;
 using Ssos.Spec.Diagnostics;
@@ -7,7 +8,9 @@ using Ssos.Spec.Terms;
 
 namespace Ssos.Explorer.Induction;
 
-/// <summary>Proves invariants by induction over the rules, for all values of the parameters, and lists the rules that can compete.</summary>
+/// <summary>
+/// Proves invariants by induction over the rules, for all values of the parameters, and lists the rules that can compete.
+/// </summary>
 public sealed class InductionCheck
 {
     private readonly OrderedDictionary<(string, SourceLocation), InvariantReport> invariants = [];
@@ -27,7 +30,13 @@ public sealed class InductionCheck
         {
             using Budget budget = options.StartBudget();
             var terms = new TermTable(budget, specification.Terms);
-            check.Add(new Subject(specification, system, JobSelection.Arguments(specification, system, options, terms), terms), options);
+            Term?[] arguments = JobSelection.Arguments(specification, system, options, terms);
+            if (!arguments.Contains(null))
+            {
+                JobSelection.RequireAllowed(system, arguments, new FactTable(terms));
+            }
+
+            check.Add(new Subject(specification, system, arguments, terms, options));
         }
 
         return new InductionReport([.. check.invariants.Values], [.. check.conflicts.Values])
@@ -36,7 +45,7 @@ public sealed class InductionCheck
         };
     }
 
-    private void Add(Subject subject, CheckOptions options)
+    private void Add(Subject subject)
     {
         SystemJob system = subject.System;
         foreach (Property invariant in system.Properties.OfType<Property.Invariant>())
@@ -44,7 +53,7 @@ public sealed class InductionCheck
             invariants.TryAdd((invariant.Name, invariant.Location), new InvariantReport(invariant.Name, Verdict.Holds));
         }
 
-        var proof = new InductiveProof(subject, options);
+        var proof = new InductiveProof(subject);
         List<Claim> proved = proof.Run();
         foreach ((Property invariant, InvariantReport failure) in proof.Failures)
         {
@@ -56,7 +65,7 @@ public sealed class InductionCheck
 
         try
         {
-            if (system.ParameterCount > 0 && !subject.NewScenario([]).MayBePossible())
+            if (subject.Arguments.Contains(null) && !subject.NewScenario([]).MayBePossible())
             {
                 warnings.Add(Diagnostic.Warning(system.Location, $"no arguments meet the `where` of system {system.Name}"));
             }

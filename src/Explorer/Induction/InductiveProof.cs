@@ -9,7 +9,7 @@ namespace Ssos.Explorer.Induction;
 /// Proves what it can of one system's invariants. Each may assume all that are still standing; one that fails is dropped, and the
 /// others are tried again without it. So those that are left at the end assume only each other.
 /// </summary>
-internal sealed class InductiveProof(Subject subject, CheckOptions options)
+internal sealed class InductiveProof(Subject subject)
 {
     private readonly List<Property.Invariant> standing = [.. subject.System.Properties.OfType<Property.Invariant>()];
 
@@ -21,7 +21,9 @@ internal sealed class InductiveProof(Subject subject, CheckOptions options)
     {
         try
         {
-            Drop(invariant => Encodable.Obstacle(invariant.Claim, subject.Vocabulary, subject.Terms) is { } why ? Unknown(invariant, why) : null);
+            Drop(invariant => Encodable.Obstacle(invariant.Claim, subject.Vocabulary, subject.Terms) is { } why
+                ? Unknown(invariant, why)
+                : null);
             Drop(FailureAtStart);
             while (Drop(FailureInStep))
             {
@@ -69,7 +71,7 @@ internal sealed class InductiveProof(Subject subject, CheckOptions options)
             }
 
             Term[] arguments = new Example(scenario, empty, [], [], subject.Dialect).Arguments;
-            var run = new ConcreteRun(subject.Specification, subject.System, subject.Terms, options);
+            var run = new ConcreteRun(subject.Specification, subject.System, subject.Terms, subject.Options);
             return run.Judge(invariant, arguments, [], maxDepth: 0) is { Verdict: Verdict.Violated } violation
                 ? failure with
                 {

@@ -4,7 +4,9 @@ using Ssos.Spec.Terms;
 
 namespace Ssos.Explorer.Induction;
 
-/// <summary>Reads the solver's values back as terms. Where nothing constrained one it may be of no type, and a simple term stands in.</summary>
+/// <summary>
+/// Reads the solver's values back as terms. Where nothing constrained one it may be of no type, and a simple term stands in.
+/// </summary>
 internal sealed class ModelValues(Problem problem)
 {
     private readonly TermTable terms = problem.Terms;
@@ -56,7 +58,9 @@ internal sealed class ModelValues(Problem problem)
         terms.Budget.Check();
         if (type is FunctionType function)
         {
-            return (function.Parameter == function.Result ? terms.Bound(0) : Simplest(function.Result, entered)) is { } body ? terms.Lambda(body) : null;
+            return (function.Parameter == function.Result ? terms.Bound(0) : Simplest(function.Result, entered)) is { } body
+                ? terms.Lambda(body)
+                : null;
         }
 
         if (type == SimpleType.Int || !entered.Add(type))
@@ -66,7 +70,7 @@ internal sealed class ModelValues(Problem problem)
 
         Term? found = ((BaseType)type).Constructors
             .OrderBy(head => head.Type.Uncurried().Parameters.Count)
-            .Select(head => (Head: head, Args: head.Type.Uncurried().Parameters.Select(parameter => Simplest(parameter, entered)).ToArray()))
+            .Select(head => (Head: head, Args: head.Type.Uncurried().Parameters.Select(each => Simplest(each, entered)).ToArray()))
             .Where(each => !each.Args.Contains(null))
             .Select(each => terms.Apply(each.Head, each.Args!))
             .FirstOrDefault();

@@ -36,7 +36,9 @@ internal sealed class Problem(TermTable terms, Vocabulary vocabulary)
 
     public Vocabulary Vocabulary { get; } = vocabulary;
 
-    /// <summary>Matches anything in a pattern. It is the only symbolic term here, so `IsSymbolic` finds the patterns that hold it.</summary>
+    /// <summary>
+    /// Matches anything in a pattern. It is the only symbolic term here, so `IsSymbolic` finds the patterns that hold it.
+    /// </summary>
     public Term Wildcard { get; } = terms.Apply(WildcardSymbol);
 
     /// <summary>The type of each variable, by its slot.</summary>
@@ -68,7 +70,8 @@ internal sealed class Problem(TermTable terms, Vocabulary vocabulary)
         script.Append("(declare-const ").Append(name).Append(IsInteger(variable) ? " Int)" : " U)");
         if (type is BaseType { Constructors.Count: > 0 } data)
         {
-            Assert(Smt.Or([.. data.Constructors.Select(head => HasHead(variable, head)), Vocabulary.HasNames(data) ? IsName(variable) : Smt.False]));
+            string isFresh = Vocabulary.HasNames(data) ? IsName(variable) : Smt.False;
+            Assert(Smt.Or([.. data.Constructors.Select(head => HasHead(variable, head)), isFresh]));
         }
 
         return variable;
@@ -152,7 +155,9 @@ internal sealed class Problem(TermTable terms, Vocabulary vocabulary)
         return IsInteger(left) && IsInteger(right) ? $"(= {Compute(left)} {Compute(right)})" : $"(= {Value(left)} {Value(right)})";
     }
 
-    /// <summary>Whether a pattern with wildcards matches a term; if that has wildcards too, whether it matches all that the term does.</summary>
+    /// <summary>
+    /// Whether a pattern with wildcards matches a term; if that has wildcards too, whether it matches all that the term does.
+    /// </summary>
     public string Matches(Term pattern, Term term)
     {
         if (DeepStack.IsLow)
@@ -190,7 +195,8 @@ internal sealed class Problem(TermTable terms, Vocabulary vocabulary)
     {
         bool bothFixed = (IsRigid(left) || left.Kind == TermKind.Integer) && (IsRigid(right) || right.Kind == TermKind.Integer);
         return bothFixed && left != right
-            && (!left.HasSameHead(right) || (levels > 0 && left.Args.Zip(right.Args).Any(pair => Clash(pair.First, pair.Second, levels - 1))));
+            && (!left.HasSameHead(right)
+                || (levels > 0 && left.Args.Zip(right.Args).Any(pair => Clash(pair.First, pair.Second, levels - 1))));
     }
 
     private static string Is(string head, string value) => $"((_ is {head}) {value})";
@@ -227,7 +233,8 @@ internal sealed class Problem(TermTable terms, Vocabulary vocabulary)
         }
 
         string head = Case(pattern.Symbol!, pattern.Args.Length);
-        return Smt.And([Is(head, value), .. pattern.Args.Select((arg, index) => MatchesValue(arg, Define("U", $"({head}_{index} {value})")))]);
+        return Smt.And(
+            [Is(head, value), .. pattern.Args.Select((arg, index) => MatchesValue(arg, Define("U", $"({head}_{index} {value})")))]);
     }
 
     private string Value(Term term, int depth)

@@ -37,7 +37,7 @@ internal sealed class QuantifierRange(Problem problem, Claim claim, int slot, Co
     /// <summary>Each value is in range if its fact is there and matches its pattern.</summary>
     public IEnumerable<(Term Value, Term Pattern, Term Fact)> Offers(IEnumerable<Term> facts)
     {
-        foreach ((Term fact, Term atom) in facts.SelectMany(fact => atoms.Where(atom => atom.Symbol == fact.Symbol), (fact, atom) => (fact, atom)))
+        foreach ((Term fact, Term atom) in facts.Join(atoms, fact => fact.Symbol, atom => atom.Symbol, (fact, atom) => (fact, atom)))
         {
             terms.Budget.Check();
             Term?[] values = [.. outer];

@@ -57,7 +57,8 @@ internal sealed class Rivalry
             .Select(change => (One: first.After.Gain(change.Atom, change.Kind), Other: second.After.Gain(change.Atom, change.Kind)))
             .Where(gain => gain.One != gain.Other)
             .Select(gain => $"(distinct {gain.One} {gain.Other})");
-        IEnumerable<Term> Placed(AbstractFiring firing) => firing.Given.Where(given => given.Kind == FactKind.Ordered).Select(given => given.Atom);
+        IEnumerable<Term> Placed(AbstractFiring firing) =>
+            firing.Given.Where(given => given.Kind == FactKind.Ordered).Select(given => given.Atom);
         IEnumerable<string> orders = Placed(first).Zip(Placed(second), (one, other) => Smt.Not(problem.Equal(one, other)));
         string voids = first.IsVoid == second.IsVoid ? Smt.False : $"(distinct {first.IsVoid} {second.IsVoid})";
         return Smt.Or([voids, .. gains, .. orders]);

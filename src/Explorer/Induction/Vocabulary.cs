@@ -103,7 +103,8 @@ internal sealed class Vocabulary
         return reached;
     }
 
-    private static Goal Needs(Rule rule) => rule.StoredAs is { } stored ? new Goal.Tensor([new Goal.Atom(stored), rule.Premise]) : rule.Premise;
+    private static Goal Needs(Rule rule) =>
+        rule.StoredAs is { } stored ? new Goal.Tensor([new Goal.Atom(stored), rule.Premise]) : rule.Premise;
 
     private static IReadOnlyList<Goal> Children(Goal goal) => goal switch
     {

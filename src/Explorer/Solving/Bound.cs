@@ -75,7 +75,8 @@ internal readonly record struct Bound(Term Sum, Interval Range, bool IsOutside =
             return new Bound(terms.Integer(0), sum.Constant <= most ? default : new Interval(1, 0));
         }
 
-        BigInteger divisor = sum.Multiples.Aggregate(BigInteger.Zero, (common, each) => BigInteger.GreatestCommonDivisor(common, each.Factor));
+        BigInteger divisor =
+            sum.Multiples.Aggregate(BigInteger.Zero, (common, each) => BigInteger.GreatestCommonDivisor(common, each.Factor));
         BigInteger limit = Operators.Compute(Operator.Divide, most - sum.Constant, divisor)!.Value;
         return sum.Multiples[0].Factor.Sign > 0
             ? new Bound(sum.Slope(divisor).ToTerm(terms), new Interval(null, limit))

@@ -43,9 +43,12 @@ internal static class Connectives
     }
 
     /// <summary>The parameters, unknowns and variables of a term, in the order that they first occur.</summary>
-    public static IEnumerable<Term> Leaves(this Term term) => term.Parts(part => part.IsSymbolic || part.HasVariables).Where(IntegerScript.IsLeaf);
+    public static IEnumerable<Term> Leaves(this Term term) =>
+        term.Parts(part => part.IsSymbolic || part.HasVariables).Where(IntegerScript.IsLeaf);
 
-    /// <summary>Puts terms in place of parameters and unknowns, all at once. <paramref name="valueOf"/> gives null for one that stays.</summary>
+    /// <summary>
+    /// Puts terms in place of parameters and unknowns, all at once. <paramref name="valueOf"/> gives null for one that stays.
+    /// </summary>
     public static Term Assign(this TermTable terms, Term term, Func<Term, Term?> valueOf) =>
         terms.Replace(term, part => IntegerScript.IsLeaf(part) ? valueOf(part) : null, part => part.IsSymbolic);
 }

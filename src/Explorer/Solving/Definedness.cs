@@ -23,7 +23,8 @@ internal sealed class Definedness(TermTable terms)
     public Term WhenDefined(Term term) =>
         terms.All(Divisors(term).Select(divisor => terms.Apply(Operator.NotEqual, divisor, terms.Integer(0))));
 
-    private static IEnumerable<Term> Divisors(Term term) => term.Parts(part => part.HasOperators)
+    /// <summary>Not those in the arguments of a variable, whose value may drop them.</summary>
+    private static IEnumerable<Term> Divisors(Term term) => term.Parts(part => part.HasOperators && part.Kind != TermKind.Variable)
         .Where(part => part is { Operator: Operator.Divide or Operator.Modulo, Args: [_, { LooseLimit: 0 }] })
         .Select(division => division.Args[1])
         .Where(divisor => divisor.Kind != TermKind.Integer || divisor.IsZero);

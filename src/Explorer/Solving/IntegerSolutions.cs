@@ -113,7 +113,8 @@ internal sealed class IntegerSolutions
     private List<Term?[]>? List(Term condition)
     {
         Search(terms.Not(new Definedness(terms).WhenFalse(condition)), isFinite: false);
-        found.Sort((left, right) => slots.Select(slot => left[slot]!.Value.CompareTo(right[slot]!.Value)).FirstOrDefault(order => order != 0));
+        found.Sort(
+            (left, right) => slots.Select(slot => left[slot]!.Value.CompareTo(right[slot]!.Value)).FirstOrDefault(order => order != 0));
         return isEndless ? null : found;
     }
 

@@ -10,7 +10,9 @@ internal readonly record struct Interval(BigInteger? Low, BigInteger? High)
 
     public bool Contains(BigInteger value) => !(value < Low) && !(value > High);
 
-    public Interval Meet(Interval other) => new(Low is null || other.Low > Low ? other.Low : Low, High is null || other.High < High ? other.High : High);
+    public Interval Meet(Interval other) => new(
+        Low is null || other.Low > Low ? other.Low : Low,
+        High is null || other.High < High ? other.High : High);
 
     /// <summary>The condition that a term lies in it.</summary>
     public Term Holding(TermTable terms, Term term)

@@ -109,7 +109,8 @@ internal sealed class NormalForm(TermTable terms)
                 Operator.Not => Of(condition.Args[0], !truth),
                 Operator.Implies => Of(terms.Or(terms.Not(condition.Args[0]), condition.Args[1]), truth),
                 Operator.And or Operator.Or =>
-                    Join(condition.Operator == Operator.And == truth, [.. condition.Operands(condition.Operator).Select(part => Of(part, truth))]),
+                    Join(condition.Operator == Operator.And == truth,
+                        [.. condition.Operands(condition.Operator).Select(part => Of(part, truth))]),
                 _ when BoundOf(condition) is { } bound => (truth ? bound : bound.Negated).ToTerm(terms),
                 _ => truth ? condition : terms.Not(condition),
             };
@@ -135,7 +136,9 @@ internal sealed class NormalForm(TermTable terms)
                 return terms.Truth(!isConjunction);
             }
 
-            kept.AddRange(merged.Select(bound => Oriented(bound).ToTerm(terms)));
+            // A bound with two ends is a connective itself, whose parts need sorting too.
+            IEnumerable<Term> written = merged.Select(bound => Oriented(bound).ToTerm(terms));
+            kept.AddRange(written.Select(part => part.Operator is Operator.And or Operator.Or ? Of(part) : part));
         }
 
         IEnumerable<Term> sorted = kept.Distinct().OrderBy(part => part.Hash);

@@ -35,7 +35,7 @@ internal sealed class Reasoner(TermTable terms)
         charged += work;
         if (Work > WorkLimit)
         {
-            throw new LimitReachedException(StopKind.Size, "the symbolic search found no end within its allowance of work");
+            throw new LimitReachedException(StopKind.Size, "the symbolic search used up its allowance of work; --timeout replaces that");
         }
     }
 
@@ -72,7 +72,8 @@ internal sealed class Reasoner(TermTable terms)
         {
             try
             {
-                Dictionary<Term, BigInteger>? better = IntegerScript.Solve(Terms.Budget, Terms.And(condition, new Interval(low, high).Holding(Terms, leaf)));
+                Dictionary<Term, BigInteger>? better =
+                    IntegerScript.Solve(Terms.Budget, Terms.And(condition, new Interval(low, high).Holding(Terms, leaf)));
                 model = better ?? model;
                 return better is not null;
             }

@@ -12,7 +12,8 @@ internal sealed record SExpression(string? Word, IReadOnlyList<SExpression> Item
     /// <summary>The value of a numeral, negated or not; null for anything else.</summary>
     public BigInteger? Integer => this switch
     {
-        { Word: [>= '0' and <= '9', ..] digits } when digits.All(char.IsAsciiDigit) => BigInteger.Parse(digits, CultureInfo.InvariantCulture),
+        { Word: [>= '0' and <= '9', ..] digits } when digits.All(char.IsAsciiDigit) =>
+            BigInteger.Parse(digits, CultureInfo.InvariantCulture),
         { Items: [{ Word: "-" }, { Word: not null } positive] } => -positive.Integer,
         _ => null,
     };

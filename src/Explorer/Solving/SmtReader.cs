@@ -3,7 +3,9 @@ using Ssos.Spec.Terms;
 
 namespace Ssos.Explorer.Solving;
 
-/// <summary>Reads a formula of Z3's back as a condition. Whatever it does not know, such as a quantifier, leaves the question undecided.</summary>
+/// <summary>
+/// Reads a formula of Z3's back as a condition. Whatever it does not know, such as a quantifier, leaves the question undecided.
+/// </summary>
 internal sealed class SmtReader(TermTable terms, IReadOnlyDictionary<string, Term> names)
 {
     private static readonly Dictionary<string, Operator> Known = Enum.GetValues<Operator>()
@@ -18,7 +20,8 @@ internal sealed class SmtReader(TermTable terms, IReadOnlyDictionary<string, Ter
             throw Unreadable();
         }
 
-        return terms.Any(goals.Items.Skip(1).Select(goal => terms.All(goal.Items.Skip(1).TakeWhile(item => item.Word is not [':', ..]).Select(Read))));
+        Term ReadGoal(SExpression goal) => terms.All(goal.Items.Skip(1).TakeWhile(item => item.Word is not [':', ..]).Select(Read));
+        return terms.Any(goals.Items.Skip(1).Select(ReadGoal));
     }
 
     private static LimitReachedException Unreadable() => Solver.Undecided("the solver could not remove a quantifier");
@@ -62,7 +65,8 @@ internal sealed class SmtReader(TermTable terms, IReadOnlyDictionary<string, Ter
     private Term Apply(Operator op, Term[] args) => (op, args) switch
     {
         (Operator.Subtract, [var only]) => terms.Apply(Operator.Negate, only),
-        (Operator.Equal, [var left, var right]) when IsTruthValued(left) => terms.Or(terms.And(left, right), terms.Not(terms.Or(left, right))),
+        (Operator.Equal, [var left, var right]) when IsTruthValued(left) =>
+            terms.Or(terms.And(left, right), terms.Not(terms.Or(left, right))),
         (Operator.And or Operator.Or or Operator.Add or Operator.Subtract or Operator.Multiply, [_, ..]) =>
             args.Aggregate((all, next) => terms.Apply(op, all, next)),
         (Operator.NotEqual, [var left, _]) when IsTruthValued(left) => throw Unreadable(),

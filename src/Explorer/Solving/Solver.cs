@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Diagnostics;
 using Ssos.Spec.Limits;
 
@@ -25,7 +24,10 @@ internal static class Solver
 
     private static readonly TimeSpan LongestCommand = TimeSpan.FromSeconds(20);
     private static readonly TimeSpan WatchInterval = TimeSpan.FromMilliseconds(20);
-    private static readonly ConcurrentStack<Z3Session> Idle = [];
+
+    // Threads take turns, since Z3 keeps its handling of Ctrl-C in one global that overlapping checks would corrupt.
+    private static readonly Lock Turn = new();
+    private static Z3Session? shared;
 
     /// <summary>The values of some expressions in a model of the script; null if it has no model.</summary>
     /// <exception cref="LimitReachedException">Z3 could not tell, or the budget ran out.</exception>
@@ -49,25 +51,30 @@ internal static class Solver
 
     private static T InScope<T>(Budget budget, Func<Func<string, string>, T> dialogue)
     {
-        budget.Check();
-        Z3Session session = Idle.TryPop(out Z3Session? idle) ? idle : Open();
+        do
+        {
+            budget.Check();
+        }
+        while (!Turn.TryEnter(WatchInterval));
+
         try
         {
-            T result;
-            using (var watch = new Watch(session, budget))
-            {
-                session.Send("(push)");
-                result = dialogue(watch.Send);
-            }
-
-            session.Send("(pop)");
-            Idle.Push(session);
+            shared ??= Open();
+            using var watch = new Watch(shared, budget);
+            shared.Send("(push)");
+            T result = dialogue(watch.Send);
+            shared.Send("(pop)");
             return result;
         }
         catch
         {
-            session.Dispose();
+            shared?.Dispose();
+            shared = null;
             throw;
+        }
+        finally
+        {
+            Turn.Exit();
         }
     }
 
@@ -131,7 +138,13 @@ internal static class Solver
         {
             lock (gate)
             {
-                if (started is { } start && (budget.Stopped is not null || Stopwatch.GetElapsedTime(start) > LongestCommand))
+                if (started is not { } start)
+                {
+                    return;
+                }
+
+                session.WhileBusy();
+                if (budget.Stopped is not null || Stopwatch.GetElapsedTime(start) > LongestCommand)
                 {
                     interrupted = true;
                     session.Interrupt();

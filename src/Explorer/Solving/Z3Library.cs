@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Microsoft.Z3;
 
@@ -10,28 +11,47 @@ namespace Ssos.Explorer.Solving;
 internal sealed class Z3Library : Z3Session
 {
     private static readonly string[] UsualNames = ["libz3.so.4", "libz3.so", "libz3.dylib", "/usr/local/lib/libz3.dylib"];
-    private static readonly Lock Loading = new();
     private static bool isLoaded;
 
     private readonly nint context;
+    private volatile InterruptHandler? handler;
 
     /// <param name="path">The library's file; null to look in the usual places.</param>
     /// <exception cref="DllNotFoundException">It is not there.</exception>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public Z3Library(string? path)
     {
-        lock (Loading)
-        {
-            Load(path);
-            nint configuration = Native.Z3_mk_config();
-            context = Native.Z3_mk_context(configuration);
-            Native.Z3_del_config(configuration);
+        Load(path);
+        nint configuration = Native.Z3_mk_config();
+        context = Native.Z3_mk_context(configuration);
+        Native.Z3_del_config(configuration);
 
-            // The default handler ends the process.
-            Native.Z3_set_error_handler(context, null);
-        }
+        // The default handler ends the process.
+        Native.Z3_set_error_handler(context, null);
     }
 
     public override string Send(string commands)
+    {
+        handler = new InterruptHandler();
+        string reply = Evaluate(commands);
+        handler.Restore();
+        if (reply.StartsWith("unknown", StringComparison.Ordinal)
+            && Evaluate("(get-info :reason-unknown)").Contains("keyboard", StringComparison.Ordinal))
+        {
+            InterruptHandler.Raise();
+        }
+
+        return reply;
+    }
+
+    public override void WhileBusy() => handler?.Restore();
+
+    // The checked wrapper would read the error code that the interrupted thread is writing.
+    public override void Interrupt() => Native.LIB.Z3_interrupt(context);
+
+    public override void Dispose() => Native.Z3_del_context(context);
+
+    private string Evaluate(string commands)
     {
         try
         {
@@ -39,14 +59,9 @@ internal sealed class Z3Library : Z3Session
         }
         catch (Z3Exception failure)
         {
-            return $"(error \"{failure.Message.Replace('"', '\'')}\")";
+            return $"(error \"{failure.Message.Trim().Replace('"', '\'')}\")";
         }
     }
-
-    // The checked wrapper would read the error code that the interrupted thread is writing.
-    public override void Interrupt() => Native.LIB.Z3_interrupt(context);
-
-    public override void Dispose() => Native.Z3_del_context(context);
 
     private static void Load(string? path)
     {

@@ -2,7 +2,7 @@ using Ssos.Spec.Diagnostics;
 
 namespace Ssos.Explorer.Solving;
 
-/// <summary>A running Z3 that reads SMT-LIB text. One thread at a time may send to it.</summary>
+/// <summary>A running Z3 that reads SMT-LIB text. Only <see cref="Solver"/> opens one, and for one thread at a time.</summary>
 internal abstract class Z3Session : IDisposable
 {
     /// <summary>The environment variable that names the one library or program to use.</summary>
@@ -24,18 +24,24 @@ internal abstract class Z3Session : IDisposable
     /// <summary>Runs commands, and gives all that they print. Z3 reports a bad command there and goes on with the next.</summary>
     public abstract string Send(string commands);
 
+    /// <summary>Called now and then, from another thread, while a command runs.</summary>
+    public virtual void WhileBusy()
+    {
+    }
+
     /// <summary>Ends the running command, from another thread. The session is of no use afterwards.</summary>
     public abstract void Interrupt();
 
     public abstract void Dispose();
 
-    private static Z3Session? OpenLibrary(string? path)
+    private static Z3Library? OpenLibrary(string? path)
     {
         try
         {
             return new Z3Library(path);
         }
-        catch (Exception failure) when (failure is TypeLoadException or BadImageFormatException or FileLoadException or FileNotFoundException)
+        catch (Exception failure)
+            when (failure is TypeLoadException or BadImageFormatException or FileLoadException or FileNotFoundException)
         {
             // The binding is built for x64 alone, so on other processors it fails to load even where the library is there.
             return null;
@@ -43,5 +49,5 @@ internal abstract class Z3Session : IDisposable
     }
 
     private static SpecificationException Missing(string why) =>
-        new(null, $"this specification needs the Z3 solver, {why}: install it with `apt-get install z3` or `brew install z3`");
+        new(null, $"this specification needs the Z3 solver, {why}: install it with `apt-get install libz3-4` or `brew install z3`");
 }

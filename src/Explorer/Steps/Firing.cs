@@ -145,6 +145,11 @@ internal sealed class Firing(RuleIndex rules, FactTable facts)
 
             RequirePatterns(rule, rest);
             string name = Production.NameOf(rest.Slots().First(), rule.Variables);
+            if (rest.IsSymbolic)
+            {
+                throw Solving.Solver.Undecided($"for some inputs, nothing may determine {name} in rule {rule.Name}");
+            }
+
             return [Effect.Undefined($"has a premise in which nothing determines {name}", null)];
         }
 

@@ -73,7 +73,8 @@ internal static class EachInput
         Depth = reports.Select(report => report.Depth).DefaultIfEmpty().Max(),
         Quiescent = reports.Sum(report => report.Quiescent),
         OutcomeCount = reports.Sum(report => report.OutcomeCount),
-        Outcomes = [.. reports.SelectMany(report => report.Outcomes).DistinctBy(facts => string.Join('\n', facts)).Take(SystemReport.Listed)],
+        Outcomes =
+            [.. reports.SelectMany(report => report.Outcomes).DistinctBy(facts => string.Join('\n', facts)).Take(SystemReport.Listed)],
         Notes = [$"each of the {reports.Count} inputs that `where` allows was explored by itself; the counts are sums"],
     };
 }

@@ -18,7 +18,8 @@ internal sealed class EdgeMaker(Space space, Stepper stepper, bool generalises)
 
     private readonly TermTable terms = space.Terms;
 
-    public List<Edge> From(State state) => [.. stepper.Steps(state).SelectMany(step => EdgesOf(state, step)).Where(edge => !edge.Guard.IsFalse)];
+    public List<Edge> From(State state) =>
+        [.. stepper.Steps(state).SelectMany(step => EdgesOf(state, step)).Where(edge => !edge.Guard.IsFalse)];
 
     /// <summary>The ways to start in an initial state.</summary>
     public IEnumerable<Edge> Into(State initial)
@@ -67,7 +68,9 @@ internal sealed class EdgeMaker(Space space, Stepper stepper, bool generalises)
         {
             foreach ((Term when, List<Fact> added) in cases.ToList())
             {
-                Term isOld = fact.Kind == FactKind.Persistent ? IsAmong(fact, state.Unordered.Select(entry => entry.Fact).Concat(added)) : terms.False;
+                Term isOld = fact.Kind == FactKind.Persistent
+                    ? IsAmong(fact, state.Unordered.Select(entry => entry.Fact).Concat(added))
+                    : terms.False;
                 if (!isOld.IsFalse)
                 {
                     space.Reasoner.Charge(cases.Count);
@@ -100,7 +103,8 @@ internal sealed class EdgeMaker(Space space, Stepper stepper, bool generalises)
         return new Edge(StepKind.Ordinary, guard, choices, after, [.. values]);
     }
 
-    private bool NeedsRegister(Term integer) => generalises || integer.Leaves().Any(leaf => space.Registers.Has(leaf) || space.Choices.Has(leaf));
+    private bool NeedsRegister(Term integer) =>
+        generalises || integer.Leaves().Any(leaf => space.Registers.Has(leaf) || space.Choices.Has(leaf));
 
     /// <summary>In an order that depends on the facts' forms and not on their age, so that like states get like registers.</summary>
     private List<Term> RegisterValues(State state)

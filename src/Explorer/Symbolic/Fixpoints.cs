@@ -32,7 +32,8 @@ internal sealed class Fixpoints
         this.nodes = nodes;
         terms = space.Terms;
         hasFrontier = nodes.Exists(node => node.Waiting > 0);
-        predecessors = nodes.SelectMany(node => Taken(node).Select(edge => (From: node, To: edge.Target!))).ToLookup(pair => pair.To, pair => pair.From);
+        predecessors = nodes.SelectMany(node => Taken(node).Select(edge => (From: node, To: edge.Target!)))
+            .ToLookup(pair => pair.To, pair => pair.From);
     }
 
     /// <summary>Every table of conditions that has been worked out.</summary>
@@ -68,7 +69,9 @@ internal sealed class Fixpoints
 
     /// <summary>Every run comes to the target, or is void.</summary>
     public Estimate Eventually(Estimate target) =>
-        Least(target, (node, table) => EveryStep(node, table) is { IsFalse: false } onwards ? terms.And(onwards, terms.Not(IsEnd(node))) : terms.False);
+        Least(target, (node, table) => EveryStep(node, table) is { IsFalse: false } onwards
+            ? terms.And(onwards, terms.Not(IsEnd(node)))
+            : terms.False);
 
     /// <summary>No run is infinite.</summary>
     public Estimate Terminates() => Least(Exactly(_ => terms.False), EveryStep);
@@ -77,7 +80,8 @@ internal sealed class Fixpoints
     public Estimate CanStop() => Reachable(Exactly(node => node.Waiting > 0 ? terms.False : Required(space.Quiescence(node.Edges!))));
 
     /// <summary>That the node is reached with values that meet a condition, as a condition on inputs and choices.</summary>
-    public Term Somewhere(Node node, Term condition) => condition.IsFalse ? condition : terms.Any(ArrivalsAt(node).Select(each => space.Within(each, condition)));
+    public Term Somewhere(Node node, Term condition) =>
+        condition.IsFalse ? condition : terms.Any(ArrivalsAt(node).Select(each => space.Within(each, condition)));
 
     private static Term Required(Term? condition) =>
         condition ?? throw Solver.Undecided("the solver could not tell for which values a firing can choose its integers");

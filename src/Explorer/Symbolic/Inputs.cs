@@ -23,7 +23,8 @@ internal sealed class Inputs
         this.space = space;
         terms = space.Terms;
         witnesses = new Series(terms, "Witness");
-        Arguments = [.. system.Parameters.Select((open, slot) => given[slot] ?? terms.Apply(new Symbol(open.Name, SymbolKind.Parameter, open.Type)))];
+        Arguments = [.. system.Parameters.Select(
+            (open, slot) => given[slot] ?? terms.Apply(new Symbol(open.Name, SymbolKind.Parameter, open.Type)))];
         Open = [.. Arguments.Where((_, slot) => given[slot] is null)];
         try
         {
@@ -41,10 +42,14 @@ internal sealed class Inputs
     /// <summary>The symbolic ones among the arguments.</summary>
     public Term[] Open { get; }
 
-    /// <summary>If the clauses of `where` cannot be followed, its side conditions alone: what holds for more inputs holds for these.</summary>
+    /// <summary>
+    /// If the clauses of `where` cannot be followed, its side conditions alone: what holds for more inputs holds for these.
+    /// </summary>
     public Term Allowed { get; }
 
-    /// <summary>The smallest arguments for which a condition can hold, with the choices that it then needs; null if there are none.</summary>
+    /// <summary>
+    /// The smallest arguments for which a condition can hold, with the choices that it then needs; null if there are none.
+    /// </summary>
     /// <exception cref="LimitReachedException">The solver could not tell.</exception>
     public Candidate? Smallest(Term condition)
     {
@@ -54,7 +59,8 @@ internal sealed class Inputs
             return null;
         }
 
-        Term[] arguments = Array.ConvertAll(Arguments, argument => model.TryGetValue(argument, out BigInteger value) ? terms.Integer(value) : argument);
+        Term[] arguments =
+            Array.ConvertAll(Arguments, argument => model.TryGetValue(argument, out BigInteger value) ? terms.Integer(value) : argument);
         return new Candidate(arguments, [.. choices.Select(choice => model[choice])], model);
     }
 
@@ -69,9 +75,8 @@ internal sealed class Inputs
             return [];
         }
 
-        List<Term[]>? Around(int radius) => Meeting(
-            terms.All([Allowed, .. Open.Select(input => new Interval(centre.Model[input] - radius, centre.Model[input] + radius).Holding(terms, input))]),
-            most);
+        Term Near(Term input, int radius) => new Interval(centre.Model[input] - radius, centre.Model[input] + radius).Holding(terms, input);
+        List<Term[]>? Around(int radius) => Meeting(terms.All([Allowed, .. Open.Select(input => Near(input, radius))]), most);
         return Around(16) ?? Around(4) ?? Around(1) ?? [centre.Arguments];
     }
 
@@ -86,9 +91,10 @@ internal sealed class Inputs
 
         return
         [
-            .. solutions.DistinctBy(values => terms.Variable(0, values[..Open.Length]!))
+            .. solutions.DistinctBy(values => terms.Variable(0, [.. values.Take(Open.Length).OfType<Term>()]))
                 .OrderBy(values => values[..Open.Length].Aggregate(BigInteger.Zero, (size, value) => size + BigInteger.Abs(value!.Value)))
-                .Select(values => Array.ConvertAll(Arguments, argument => leaves.IndexOf(argument) is >= 0 and var slot ? values[slot]! : argument)),
+                .Select(values => Array.ConvertAll(
+                    Arguments, argument => leaves.IndexOf(argument) is >= 0 and var slot ? values[slot]! : argument)),
         ];
     }
 

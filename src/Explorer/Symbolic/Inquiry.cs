@@ -41,9 +41,12 @@ internal sealed class Inquiry
 
     public ConcreteRun Concrete { get; }
 
+    public State OutcomeOf(Node node) => StateChecks.Observe(node.State, System.Observed);
+
     /// <summary>When a condition is true of a state. One that divides by zero is not.</summary>
     public Term TruthOf(Condition condition, IReadOnlyList<Variable> variables, Term?[] values, State state) =>
         Space.Reasoner.Normal(Space.Definedness.WhenTrue(Evaluator.Evaluate(condition, variables, values, state)));
 
-    public Term TruthOf(Claim claim, State state) => TruthOf(claim.Body, claim.Variables, ClaimEvaluator.SlotsFor(claim, Inputs.Arguments), state);
+    public Term TruthOf(Claim claim, State state) =>
+        TruthOf(claim.Body, claim.Variables, ClaimEvaluator.SlotsFor(claim, Inputs.Arguments), state);
 }

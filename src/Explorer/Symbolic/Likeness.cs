@@ -46,8 +46,10 @@ internal sealed class Likeness
     /// <summary>The facts of a state, the ordered ones first, less the unordered ones without names that the other has too.</summary>
     private static List<Fact> Unmatched(State state, State other)
     {
-        Dictionary<Fact, int> shared = other.Unordered.Where(entry => entry.Fact.Names.Length == 0).ToDictionary(entry => entry.Fact, entry => entry.Count);
-        return [.. state.Counted.SelectMany(entry => Enumerable.Repeat(entry.Fact, Math.Max(entry.Count - shared.GetValueOrDefault(entry.Fact), 0)))];
+        Dictionary<Fact, int> shared =
+            other.Unordered.Where(entry => entry.Fact.Names.Length == 0).ToDictionary(entry => entry.Fact, entry => entry.Count);
+        return [.. state.Counted.SelectMany(
+            entry => Enumerable.Repeat(entry.Fact, Math.Max(entry.Count - shared.GetValueOrDefault(entry.Fact), 0)))];
     }
 
     /// <summary>The renaming that also takes one fact's names to the other's; null if there is none.</summary>

@@ -1,4 +1,3 @@
-using Ssos.Explorer.Properties;
 using Ssos.Explorer.Solving;
 using Ssos.Explorer.States;
 using Ssos.Spec.Terms;
@@ -18,9 +17,9 @@ internal sealed class OutcomePairs
     {
         space = inquiry.Space;
         terms = space.Terms;
-        foreach (IGrouping<StateKey, Node> alike in quiescent.GroupBy(node => space.KeyOf(StateChecks.Observe(node.State, inquiry.System.Observed))))
+        foreach (IGrouping<StateKey, Node> alike in quiescent.GroupBy(node => space.KeyOf(inquiry.OutcomeOf(node))))
         {
-            State observed = StateChecks.Observe(alike.First().State, inquiry.System.Observed);
+            State observed = inquiry.OutcomeOf(alike.First());
             IEnumerable<Arrival> stops = alike.SelectMany(node => node.Regions).Select(
                 region => region.Arrival with { Condition = space.Within(region.Arrival, space.PerhapsQuiescent(region.Node)) });
             endings.AddRange(space.Gather(stops).Select(stop => new Ending(observed, stop, [.. stop.Condition.Conjuncts()])));
@@ -52,7 +51,8 @@ internal sealed class OutcomePairs
     {
         terms.Budget.Check();
         Ending ending = endings[index];
-        List<Term> opposites = [.. ending.Conjuncts.Where(part => !part.Leaves().Any(space.Choices.Has)).Select(part => space.Reasoner.Normal(terms.Not(part)))];
+        IEnumerable<Term> onInputs = ending.Conjuncts.Where(part => !part.Leaves().Any(space.Choices.Has));
+        List<Term> opposites = [.. onInputs.Select(part => space.Reasoner.Normal(terms.Not(part)))];
         return [.. endings.Take(ending.Stop.Choices > 0 ? index + 1 : index).Where(other => !opposites.Exists(other.Conjuncts.Contains))];
     }
 

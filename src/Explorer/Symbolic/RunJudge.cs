@@ -7,7 +7,9 @@ using Ssos.Spec.Terms;
 
 namespace Ssos.Explorer.Symbolic;
 
-/// <summary>Judges the properties that are about whole runs, each for every input by itself, on an exact search as far as it has come.</summary>
+/// <summary>
+/// Judges the properties that are about whole runs, each for every input by itself, on an exact search as far as it has come.
+/// </summary>
 internal sealed class RunJudge(Inquiry inquiry, SymbolicSearch search)
 {
     /// <summary>With choices, a finite symbolic graph may stand for an endless ordinary one.</summary>
@@ -56,7 +58,8 @@ internal sealed class RunJudge(Inquiry inquiry, SymbolicSearch search)
 
     private void JudgeAtStart(Property property, Estimate truth)
     {
-        Term FailsAtStart(Term[] table) => terms.Any(search.Initial.Select(start => space.Within(start.Arrival, terms.Not(table[start.Node.Index]))));
+        Term FailsAtStart(Term[] table) =>
+            terms.Any(search.Initial.Select(start => space.Within(start.Arrival, terms.Not(table[start.Node.Index]))));
         if (inquiry.Inputs.Smallest(FailsAtStart(truth.Possibly)) is { } certain)
         {
             Confirm(property, certain, StateJudge.Unconfirmed);
@@ -79,15 +82,17 @@ internal sealed class RunJudge(Inquiry inquiry, SymbolicSearch search)
     /// <summary>A `reachable` that holds gets its witness from the smallest input.</summary>
     private void Hold(Property property)
     {
-        PropertyReport report = new(property.Name, Verdict.Holds);
         if (property is Property.Temporal temporal && temporal.Claim.Body.Parts().Any(part => part is Condition.Reachable)
             && inquiry.Inputs.Smallest(inquiry.Inputs.Allowed) is { } smallest
             && Replay(property, smallest) is { Verdict: Verdict.Holds, Traces.Count: > 0 } shown)
         {
-            report = shown with { Arguments = JobSelection.Print(inquiry.System, smallest.Arguments, inquiry.Dialect) };
+            inquiry.Verdicts.Settle(
+                property, shown with { Arguments = JobSelection.Print(inquiry.System, smallest.Arguments, inquiry.Dialect) });
         }
-
-        inquiry.Verdicts.Settle(property, report);
+        else
+        {
+            inquiry.Verdicts.Hold(property);
+        }
     }
 
     private void JudgeDeterministic(Property property)
@@ -107,7 +112,8 @@ internal sealed class RunJudge(Inquiry inquiry, SymbolicSearch search)
 
         int choices = search.Nodes.SelectMany(node => node.Regions).Select(region => region.Arrival.Choices).DefaultIfEmpty().Max();
         Term Trapped(Term[] table) =>
-            terms.And(terms.Any(search.Nodes.Select(node => fixpoints.Somewhere(node, terms.Not(table[node.Index])))), pairs.AnyOutcome(choices));
+            terms.And(
+                terms.Any(search.Nodes.Select(node => fixpoints.Somewhere(node, terms.Not(table[node.Index])))), pairs.AnyOutcome(choices));
         if (inquiry.Inputs.Smallest(Trapped(isFree.Possibly)) is { } trapped)
         {
             Confirm(property, trapped, StateJudge.Unconfirmed);

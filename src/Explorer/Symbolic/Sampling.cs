@@ -25,11 +25,12 @@ internal sealed class Sampling(Space space, IReadOnlyList<Term[]> tables, Candid
             Visit(region.Node, []);
         }
 
-        for (int visits = 0; visits < MostVisits && samples.Count < MostSamples && open.TryDequeue(out (Node Node, Term[] Values) here); visits++)
+        for (int visits = 0; visits < MostVisits && samples.Count < MostSamples && open.Count > 0; visits++)
         {
-            foreach (Edge edge in Fixpoints.Taken(here.Node))
+            (Node node, Term[] values) = open.Dequeue();
+            foreach (Edge edge in Fixpoints.Taken(node))
             {
-                Follow(edge, here.Values);
+                Follow(edge, values);
             }
         }
 
@@ -37,7 +38,9 @@ internal sealed class Sampling(Space space, IReadOnlyList<Term[]> tables, Candid
     }
 
     private Term ForInput(Term term) =>
-        terms.Assign(term, leaf => space.Choices.Has(leaf) || space.Registers.Has(leaf) ? null : terms.Integer(candidate.Model.GetValueOrDefault(leaf)));
+        terms.Assign(term, leaf => space.Choices.Has(leaf) || space.Registers.Has(leaf)
+            ? null
+            : terms.Integer(candidate.Model.GetValueOrDefault(leaf)));
 
     private void Visit(Node node, Term[] values)
     {
@@ -50,7 +53,8 @@ internal sealed class Sampling(Space space, IReadOnlyList<Term[]> tables, Candid
     private void Follow(Edge edge, Term[] registers)
     {
         Term[] choices = [.. Enumerable.Range(0, edge.Choices).Select(number => space.Choices[number])];
-        IEnumerable<Term> sides = tables.Select(table => table[edge.Target!.Index]).SelectMany(condition => new[] { condition, terms.Not(condition) });
+        IEnumerable<Term> sides =
+            tables.Select(table => table[edge.Target!.Index]).SelectMany(condition => new[] { condition, terms.Not(condition) });
         foreach (Term side in edge.Choices == 0 ? [terms.True] : sides.Distinct())
         {
             Term wanted = ForInput(space.Fill(terms.And(edge.Guard, space.Fill(side, edge.Values)), registers));

@@ -2,7 +2,9 @@ using Ssos.Spec.Terms;
 
 namespace Ssos.Explorer.Symbolic;
 
-/// <summary>An endless supply of symbolic integers, numbered from 0. Unlike unknowns, they are never renamed along with fresh names.</summary>
+/// <summary>
+/// An endless supply of symbolic integers, numbered from 0. Unlike unknowns, they are never renamed along with fresh names.
+/// </summary>
 /// <param name="prefix">What their names start with; no two series of a job share it.</param>
 internal sealed class Series(TermTable terms, string prefix)
 {

@@ -30,13 +30,16 @@ internal sealed class Space(FactTable facts)
         ? term
         : Terms.Assign(term, leaf => Registers.NumberOf(leaf) is { } register ? registers[register] : Later(leaf, earlierChoices));
 
-    public State Fill(State state, Term[] registers) => registers.Length == 0 ? state : MapIntegers(state, integer => Fill(integer, registers));
+    public State Fill(State state, Term[] registers) =>
+        registers.Length == 0 ? state : MapIntegers(state, integer => Fill(integer, registers));
 
     /// <summary>The same arrivals, with those that have the same values made one.</summary>
     public List<Arrival> Gather(IEnumerable<Arrival> arrivals) =>
     [
         .. arrivals.GroupBy(arrival => Terms.Variable(0, arrival.Values)).Select(alike => new Arrival(
-            Reasoner.Normal(Terms.Any(alike.Select(arrival => arrival.Condition))), alike.First().Values, alike.Max(arrival => arrival.Choices))),
+            Reasoner.Normal(Terms.Any(alike.Select(arrival => arrival.Condition))),
+            alike.First().Values,
+            alike.Max(arrival => arrival.Choices))),
     ];
 
     /// <summary>The condition that an arrival happens, and that something about its node or one of its edges is then true.</summary>
@@ -55,7 +58,9 @@ internal sealed class Space(FactTable facts)
         Array.ConvertAll(edge.Values, value => LinearSum.Of(Terms, Fill(value, from.Values, from.Choices)).ToTerm(Terms)),
         from.Choices + edge.Choices);
 
-    /// <summary>That an edge can be taken to where a condition holds, as a condition on its source; null if that takes a quantifier.</summary>
+    /// <summary>
+    /// That an edge can be taken to where a condition holds, as a condition on its source; null if that takes a quantifier.
+    /// </summary>
     public Term? Before(Edge edge, Term after)
     {
         Term both = Terms.And(edge.Guard, Fill(after, edge.Values));
@@ -99,7 +104,9 @@ internal sealed class Space(FactTable facts)
         if (!done.TryGetValue(term, out Term? mapped))
         {
             bool isInteger = IntegerScript.IsLeaf(term) || (term.Operator.IsArithmetic() && term.LooseLimit == 0);
-            mapped = isInteger ? replacement(term) : Terms.WithArgs(term, [.. term.Args.Select(arg => MapIntegers(arg, replacement, done))]);
+            mapped = isInteger
+                ? replacement(term)
+                : Terms.WithArgs(term, [.. term.Args.Select(arg => MapIntegers(arg, replacement, done))]);
             done[term] = mapped;
         }
 

@@ -25,11 +25,9 @@ internal sealed class StateJudge(Inquiry inquiry, bool reportsDoubts = true)
         {
             try
             {
-                if (inquiry.Inputs.Smallest(space.Within(region.Arrival, Breach(watch, region.Node))) is { } candidate
-                    && !inquiry.Verdicts.Accept(watch.Property, inquiry.Concrete.Judge(watch.Property, candidate.Arguments, candidate.Samples, region.Depth)))
+                if (inquiry.Inputs.Smallest(space.Within(region.Arrival, Breach(watch, region.Node))) is { } candidate)
                 {
-                    terms.Budget.Check();
-                    Doubt(watch, Unconfirmed);
+                    Confirm(watch, candidate, region.Depth);
                 }
             }
             catch (LimitReachedException limit) when (limit.Reason.Kind == StopKind.Undecided)
@@ -45,6 +43,15 @@ internal sealed class StateJudge(Inquiry inquiry, bool reportsDoubts = true)
         foreach (Watch watch in watches.Where(watch => watch.Doubts == 0))
         {
             inquiry.Verdicts.Hold(watch.Property);
+        }
+    }
+
+    private void Confirm(Watch watch, Candidate candidate, int depth)
+    {
+        if (!inquiry.Verdicts.Accept(watch.Property, inquiry.Concrete.Judge(watch.Property, candidate.Arguments, candidate.Samples, depth)))
+        {
+            Doubt(watch, Unconfirmed);
+            terms.Budget.Check();
         }
     }
 
@@ -78,7 +85,9 @@ internal sealed class StateJudge(Inquiry inquiry, bool reportsDoubts = true)
     private Term Stuck(Property.Progress progress, Node node)
     {
         Term quiescent = space.PerhapsQuiescent(node);
-        return quiescent.IsFalse ? quiescent : terms.And(quiescent, terms.Not(terms.Any(progress.Finals.Select(final => inquiry.TruthOf(final, node.State)))));
+        return quiescent.IsFalse
+            ? quiescent
+            : terms.And(quiescent, terms.Not(terms.Any(progress.Finals.Select(final => inquiry.TruthOf(final, node.State)))));
     }
 
     /// <summary>An edge that chooses an integer is also paired with itself, under another choice.</summary>

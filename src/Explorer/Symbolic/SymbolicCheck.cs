@@ -24,6 +24,9 @@ internal sealed class SymbolicCheck
     /// <summary>From this many states on, the search may be one that has no end.</summary>
     private const int LongSearch = 300;
 
+    /// <summary>A search that gets this deep most likely has none, and is left a smaller allowance.</summary>
+    private const int DeepSearch = 1000;
+
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
 
     private readonly Inquiry inquiry;
@@ -49,11 +52,13 @@ internal sealed class SymbolicCheck
 
     /// <param name="arguments">Null for each integer parameter that is open.</param>
     /// <exception cref="LimitReachedException">The search could not even start.</exception>
-    /// <exception cref="SpecificationException">Z3 is missing, the arguments do not fit `where`, or an initial fact is undefined.</exception>
+    /// <exception cref="SpecificationException">
+    /// Z3 is missing, the arguments do not fit `where`, or an initial fact is undefined.
+    /// </exception>
     public static SystemReport Run(Specification specification, SystemJob system, Term?[] arguments, TermTable terms, CheckOptions options)
     {
         var inquiry = new Inquiry(specification, system, arguments, terms, options);
-        if (inquiry.Stepper.Rules.HasRanks || inquiry.Stepper.Rules.Strata.Any() || system.StepBound is not null)
+        if (inquiry.Stepper.Rules.HasRanks || inquiry.Stepper.Rules.Strata.Length > 0 || system.StepBound is not null)
         {
             throw Solver.Undecided("symbolic integers do not go with stages or a bound on the steps");
         }
@@ -114,6 +119,11 @@ internal sealed class SymbolicCheck
                 reasoner.WorkLimit = reasoner.Work + allowance;
             }
 
+            if (exact.Depth == DeepSearch)
+            {
+                reasoner.WorkLimit = Math.Min(reasoner.WorkLimit, reasoner.Work + (allowance / 8));
+            }
+
             bool hasGoneFar = exact.Count > Judge.StatesAfterViolation || reasoner.Work > 3 * SmallAllowance;
             if (!exact.IsComplete && verdicts.AnyViolation && hasGoneFar && !options.KeepGoing)
             {
@@ -157,7 +167,7 @@ internal sealed class SymbolicCheck
         inquiry.Space.Terms.Budget.Extend(Grace);
         Attempt(() =>
         {
-            outcomes.AddRange(search.Quiescent.Select(node => StateChecks.Observe(node.State, inquiry.System.Observed)).DistinctBy(inquiry.Space.KeyOf));
+            outcomes.AddRange(search.Quiescent.Select(inquiry.OutcomeOf).DistinctBy(inquiry.Space.KeyOf));
             listed.AddRange(outcomes.Take(SystemReport.Listed).Select(printer.PrintSorted));
         });
         return new SystemReport
@@ -176,9 +186,13 @@ internal sealed class SymbolicCheck
     private IEnumerable<string> Notes(SymbolicSearch search)
     {
         string open = string.Join(", ", inquiry.Inputs.Open.Select(input => input.Symbol!.Name));
-        yield return search is { IsComplete: true, Count: 0 } && open.Length > 0 ? $"no value of {open} gives an initial state, so nothing was checked"
-            : open.Length > 0 ? $"states are symbolic: they stand for every {open}{(inquiry.Inputs.Allowed.IsTrue ? "" : " that `where` allows")}"
-            : "states are symbolic, since a firing gives an integer infinitely many values";
+        string allowed = inquiry.Inputs.Allowed.IsTrue ? "" : " that `where` allows";
+        yield return (open, search) switch
+        {
+            ("", _) => "states are symbolic, since a firing gives an integer infinitely many values",
+            (_, { IsComplete: true, Count: 0 }) => $"no value of {open} gives an initial state, so nothing was checked",
+            _ => $"states are symbolic: they stand for every {open}{allowed}",
+        };
         if (search.Nodes.Exists(node => node.Regions[0].Arrival.Values.Length > 0))
         {
             yield return $"{inquiry.Space.Registers[0].Symbol} and the like are integers that depend on the run";

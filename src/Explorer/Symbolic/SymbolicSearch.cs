@@ -53,8 +53,9 @@ internal sealed class SymbolicSearch(Inquiry inquiry, CheckOptions options, IRea
             }
             else if (inquiry.Inputs.Smallest(space.Within(allowed, start.Guard)) is { } input)
             {
-                IEnumerable<string> values = JobSelection.Print(inquiry.System, input.Arguments, inquiry.Dialect).Select(each => $"{each.Key} = {each.Value}");
-                throw new SpecificationException(inquiry.System.Location, $"system {inquiry.System.Name} divides by zero if {string.Join(", ", values)}");
+                Dictionary<string, string> printed = JobSelection.Print(inquiry.System, input.Arguments, inquiry.Dialect);
+                string values = string.Join(", ", printed.Select(each => $"{each.Key} = {each.Value}"));
+                throw new SpecificationException(inquiry.System.Location, $"system {inquiry.System.Name} divides by zero if {values}");
             }
         }
 
@@ -72,7 +73,8 @@ internal sealed class SymbolicSearch(Inquiry inquiry, CheckOptions options, IRea
         {
             terms.Budget.Check();
             region.Node.Edges ??= maker.From(region.Node.State);
-            if (!isQuiescent.Contains(region.Node) && reasoner.MayBePossible(space.Within(region.Arrival, space.PerhapsQuiescent(region.Node))))
+            if (!isQuiescent.Contains(region.Node)
+                && reasoner.MayBePossible(space.Within(region.Arrival, space.PerhapsQuiescent(region.Node))))
             {
                 isQuiescent.Add(region.Node);
                 Quiescent.Add(region.Node);
@@ -170,14 +172,16 @@ internal sealed class SymbolicSearch(Inquiry inquiry, CheckOptions options, IRea
         return reasoner.ForSome(terms.All([arrival.Condition, .. equations]), IsForgotten) ?? terms.False;
     }
 
-    private bool IsForgotten(Term leaf) => keptInputs is null ? space.Choices.Has(leaf) : !space.Registers.Has(leaf) && !keptInputs.Contains(leaf);
+    private bool IsForgotten(Term leaf) =>
+        keptInputs is null ? space.Choices.Has(leaf) : !space.Registers.Has(leaf) && !keptInputs.Contains(leaf);
 
     /// <summary>Adds an arrival to a region of the same level, so that paths that part and meet again do not multiply.</summary>
     private bool Merge(Node node, Arrival arrival, int depth)
     {
         Region? region = Enumerable.Reverse(node.Regions).TakeWhile(each => each.Depth == depth)
             .FirstOrDefault(each => each.Arrival.Values.SequenceEqual(arrival.Values));
-        region?.Arrival = new Arrival(Either(region.Arrival.Condition, arrival.Condition), arrival.Values, Math.Max(region.Arrival.Choices, arrival.Choices));
+        region?.Arrival = new Arrival(
+            Either(region.Arrival.Condition, arrival.Condition), arrival.Values, Math.Max(region.Arrival.Choices, arrival.Choices));
         return region is not null;
     }
 

@@ -17,7 +17,9 @@ internal sealed class Verdicts(SystemJob system)
 
     /// <summary>Why `defined` was not established, which a report can show only as a search that is not complete.</summary>
     public StopReason? DefinedDoubt =>
-        IsOpen(all[^1]) && doubts.TryGetValue(all[^1], out string? why) ? new StopReason(StopKind.Undecided, $"a firing may be undefined: {why}") : null;
+        IsOpen(all[^1]) && doubts.TryGetValue(all[^1], out string? why)
+            ? new StopReason(StopKind.Undecided, $"a firing may be undefined: {why}")
+            : null;
 
     /// <summary>Whether it is judged of each state by itself.</summary>
     public static bool IsLocal(Property property) => property is Property.Invariant or Property.Progress or Property.Sequential or Defined;
