@@ -38,7 +38,7 @@ internal sealed class FactTable(TermTable terms)
     {
         if (term.NamesAssumed == 0)
         {
-            return (term, term.NameLimit == 0 ? [] : [.. Enumerable.Range(0, term.NameLimit)]);
+            return (term, InOrder(term.NameLimit));
         }
 
         Dictionary<int, int> numbers = [];
@@ -62,6 +62,17 @@ internal sealed class FactTable(TermTable terms)
         }
 
         return unchanged == names.Length ? form : Terms.Rename(form, number => names[number]);
+    }
+
+    private static int[] InOrder(int count)
+    {
+        int[] names = count == 0 ? [] : new int[count];
+        for (int name = 0; name < count; name++)
+        {
+            names[name] = name;
+        }
+
+        return names;
     }
 
     private readonly struct ShapeKey(FactTable table, Term atom, FactKind kind) : IInternKey<Shape>

@@ -27,12 +27,12 @@ internal sealed class State
     public int NextName { get; }
 
     /// <summary>Each fact with its count, the ordered ones first.</summary>
-    public IEnumerable<CountedFact> Counted => Ordered.Select(fact => new CountedFact(fact, 1)).Concat(Unordered);
+    public CountedFact[] Counted => field ??= Ordered.Length == 0 ? Unordered : [.. Once(Ordered), .. Unordered];
 
     /// <summary>Each fact as often as it is there, the ordered ones first.</summary>
     public IEnumerable<Fact> Facts => Counted.SelectMany(entry => Enumerable.Repeat(entry.Fact, entry.Count));
 
-    public static State Of(IEnumerable<Fact> facts, int nextName = 0) => Of(facts.Select(fact => new CountedFact(fact, 1)), nextName);
+    public static State Of(IEnumerable<Fact> facts, int nextName = 0) => Of(Once(facts as Fact[] ?? [.. facts]), nextName);
 
     /// <summary>Ordered facts keep their order, and equal others are merged.</summary>
     public static State Of(IEnumerable<CountedFact> facts, int nextName = 0)
@@ -40,7 +40,7 @@ internal sealed class State
         List<Fact> ordered = [];
         List<CountedFact> unordered = [];
         Dictionary<Fact, int> places = [];
-        foreach (CountedFact entry in facts)
+        foreach (CountedFact entry in facts as CountedFact[] ?? [.. facts])
         {
             nextName = NameAfter(entry.Fact, nextName);
             if (entry.Fact.Kind == FactKind.Ordered)
@@ -71,9 +71,12 @@ internal sealed class State
     {
         List<CountedFact> unordered = [.. Unordered];
         int nextName = NextName;
-        foreach (Fact fact in step.Taken.Where(fact => fact.Kind != FactKind.Ordered))
+        foreach (Fact fact in step.Taken)
         {
-            Add(unordered, PlaceOf(unordered, fact), new CountedFact(fact, -1));
+            if (fact.Kind != FactKind.Ordered)
+            {
+                Add(unordered, PlaceOf(unordered, fact), new CountedFact(fact, -1));
+            }
         }
 
         foreach (Fact fact in step.Given)
@@ -89,7 +92,17 @@ internal sealed class State
         return new State([.. unordered], OrderedAfter(step), nextName);
     }
 
-    private static int NameAfter(Fact fact, int nextName) => fact.Names.Length == 0 ? nextName : Math.Max(nextName, fact.Names.Max() + 1);
+    private static CountedFact[] Once(Fact[] facts) => Array.ConvertAll(facts, fact => new CountedFact(fact, 1));
+
+    private static int NameAfter(Fact fact, int nextName)
+    {
+        foreach (int name in fact.Names)
+        {
+            nextName = Math.Max(nextName, name + 1);
+        }
+
+        return nextName;
+    }
 
     private static int PlaceOf(List<CountedFact> entries, Fact fact) => entries.FindIndex(entry => entry.Fact.Equals(fact));
 

@@ -69,7 +69,7 @@ internal static class MatchOrder
     /// <summary>Variables that are known count most, then constructors; an ordered atom settles its neighbours as well.</summary>
     private static int Merit(Premise atom, HashSet<int> known)
     {
-        int joined = atom.Slots.Count(known.Contains);
+        int joined = Array.FindAll(atom.Slots, known.Contains).Length;
         int constructors = atom.Pattern.Args.Count(arg => arg.Kind != TermKind.Variable);
         bool determined = known.Count > 0 && joined == atom.Slots.Length;
         return (determined ? 1 << 20 : 0) + (joined << 12) + (atom.IsOrdered ? 1 << 8 : 0) + (constructors << 4) + atom.Slots.Length;
@@ -82,9 +82,9 @@ internal static class MatchOrder
     private static void Connect(List<Premise> order)
     {
         Dictionary<int, int> uses = [];
-        foreach (int slot in order.SelectMany(atom => atom.Slots))
+        foreach (Premise atom in order)
         {
-            uses[slot] = uses.GetValueOrDefault(slot) + 1;
+            Array.ForEach(atom.Slots, slot => uses[slot] = uses.GetValueOrDefault(slot) + 1);
         }
 
         Dictionary<int, int> firstIn = [];
@@ -92,7 +92,7 @@ internal static class MatchOrder
         {
             Premise atom = order[place];
             atom.Shared = Array.FindAll(atom.Slots, slot => uses[slot] > 1);
-            foreach (int slot in atom.Shared.Where(slot => !firstIn.TryAdd(slot, place)))
+            foreach (int slot in Array.FindAll(atom.Shared, slot => !firstIn.TryAdd(slot, place)))
             {
                 int earlier = firstIn[slot];
                 (int mine, int theirs) = (Array.IndexOf(atom.Shared, slot), Array.IndexOf(order[earlier].Shared, slot));

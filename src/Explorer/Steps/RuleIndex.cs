@@ -20,8 +20,8 @@ internal sealed class RuleIndex
         Flow = new FactFlow(job);
         All = [.. Flow.ForwardRules.Select((rule, index) => new CompiledRule(rule, index, Flow))];
         Array.ForEach(All, Index);
-        Strata = [.. All.Where(rule => rule.Source.Stratum is not null).Select(rule => rule.Source.Stratum!.Value).Distinct()];
-        Array.Sort(Strata);
+        bool saturates = Array.Exists(All, rule => rule.Source.Stratum is not null);
+        Strata = saturates ? [.. All.Select(rule => rule.Source.Stratum).OfType<int>().Distinct().Order()] : [];
         HasRanks = Array.Exists(All, rule => rule.Source.Rank != 0);
     }
 
