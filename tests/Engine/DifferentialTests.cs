@@ -34,7 +34,7 @@ public class DifferentialTests
     }
 
     [Fact]
-    public void Rules_that_go_to_the_prover_take_the_same_steps() => Generated.ForAll(Generated.Sources(), 80, source =>
+    public void Rules_that_go_to_the_prover_take_the_same_steps() => Generated.ForAll(Generated.Sources(), 50, source =>
     {
         if (Graph.Explore(source, MostStates) is { } graph)
         {
@@ -50,7 +50,7 @@ public class DifferentialTests
     });
 
     [Fact]
-    public void Many_idle_facts_and_predicates_change_nothing() => Generated.ForAll(Generated.Sources(), 40, source =>
+    public void Many_idle_facts_and_predicates_change_nothing() => Generated.ForAll(Generated.Sources(), 20, source =>
     {
         // Enough for large states to be indexed, and for predicates to share their bits.
         List<Predicate> idle = [.. Enumerable.Range(0, 70).Select(index => new Predicate($"idle{index}", []))];

@@ -54,7 +54,8 @@ internal sealed class Graph
                 node.Successors.UnionWith(successors.Select(state => graph.Add(state, node.Depth + 1)));
             }
 
-            return graph.Nodes.Count <= mostStates ? graph : null;
+            // An outcome can have too many renamings even where its state has few, and this is the place to find that out.
+            return graph.Nodes.Count <= mostStates && new Judgement(graph).Outcomes.Count <= mostStates ? graph : null;
         }
         catch (OverflowException)
         {

@@ -130,7 +130,8 @@ internal sealed class SourceGenerator
         bool ordered = premises.Any(premise => premise is Need("", var atom) && source.IsOrdered(atom));
         int taken = chosen.Count(fact => fact.Kind != Kind.Persistent) - premises.Count(premise => premise is Need("$", _));
         Conclusion Case() => Conclude(name, source, facts, scope, taken, ordered, nesting);
-        return new Rule(name, premises, dice.Chance(cases) ? new Either(dice.Several(dice.Chance(0.3) ? 0 : 2, 2, Case)) : Case());
+        int count = dice.Pick(0, 2, 2);
+        return new Rule(name, premises, dice.Chance(cases) ? new Either(dice.Several(count, count, Case)) : Case());
     }
 
     /// <summary>A few facts, by choice ones that share a name, with the ordered ones side by side.</summary>
