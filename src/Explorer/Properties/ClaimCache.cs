@@ -20,6 +20,11 @@ internal sealed class ClaimCache(Stepper stepper, MoleculeTable molecules)
     /// <summary>A claim that divides by zero is not true.</summary>
     public bool IsTrue(BoundClaim claim, Marking marking)
     {
+        if (claim.Trigger != 0 && !Offers(marking, claim.Trigger))
+        {
+            return true;
+        }
+
         Memory memory = MemoryOf(claim);
         if (!memory.IsWorthAsking())
         {
@@ -32,6 +37,17 @@ internal sealed class ClaimCache(Stepper stepper, MoleculeTable molecules)
         Term? known = memory.Answers.Find(seen);
         memory.Count(isHit: known is not null);
         return (known ?? memory.Answers.Add(seen, Evaluate(claim, marking))).IsTrue;
+    }
+
+    private static bool Offers(Marking marking, ulong predicate)
+    {
+        ulong offered = 0;
+        foreach (ulong predicates in marking.Predicates)
+        {
+            offered |= predicates;
+        }
+
+        return (offered & predicate) != 0;
     }
 
     private Memory MemoryOf(BoundClaim claim)

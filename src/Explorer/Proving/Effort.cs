@@ -39,7 +39,7 @@ internal sealed class Effort(Budget budget)
 
     public void Spend(int work = 1)
     {
-        const int WorkPerInference = 8;
+        const int WorkPerInference = 20;
         budget.Spend(WorkPerInference * Math.Min(work, int.MaxValue / WorkPerInference));
         Count += work;
         if (Count > nextCheck)

@@ -3,7 +3,6 @@ using FsCheck.Fluent;
 using Ssos.Explorer.Testing.Generation;
 using Ssos.Explorer.Testing.Shrinking;
 using Ssos.Explorer.Testing.Trees;
-using Ssos.Explorer.Testing.Trials;
 using Ssos.Spec;
 using Ssos.Spec.Core;
 using Ssos.Spec.Diagnostics;
@@ -74,16 +73,6 @@ public static class Arbitraries
             ?? throw new SpecificationException(space.Job.Location, $"no case that the `where` of {space.Job.Name} allows was found");
     }
 
-    private static IEnumerable<Tree> Shrink(CaseSpace space, Tree @case)
-    {
-        var bench = new Workbench(space);
-        foreach (Tree candidate in new Simplifications(space.Grammar, new Census(space.Grammar, space.Budget)).Of(@case))
-        {
-            bench.Meter.Allow(Allowances.Case);
-            if (bench.Allows(candidate) == true)
-            {
-                yield return candidate;
-            }
-        }
-    }
+    private static IEnumerable<Tree> Shrink(CaseSpace space, Tree @case) =>
+        new Shrinker(new Workbench(space)).Of(@case).Select(step => step.Case).OfType<Tree>().Distinct();
 }

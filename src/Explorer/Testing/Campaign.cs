@@ -105,7 +105,7 @@ internal sealed class Campaign
         using IEnumerator<Tree> candidates = small.OfSize(size).GetEnumerator();
         List<Tree> waiting = [];
         bool hasMore = true;
-        for (int round = FirstRound; Work <= allowance && !IsSettled; round = Math.Min(round * 4, Runner.LargestRound))
+        for (int round = FirstRound; Work <= allowance && !IsSettled; round = Math.Min(round * 8, Runner.LargestRound))
         {
             while (waiting.Count < round && Work <= allowance && hasMore && (hasMore = candidates.MoveNext()))
             {
@@ -129,7 +129,7 @@ internal sealed class Campaign
     private void RunRandomCases()
     {
         long wanted = ledger.Cases + (options.Cases ?? TestOptions.MostDefaultCases);
-        long allowance = options.Cases is null ? Math.Max(Allowances.Job, Work + (Allowances.Job / 2)) : long.MaxValue;
+        long allowance = options.Cases is null ? Math.Max(Allowances.Job, Work + (Allowances.Job / 10)) : long.MaxValue;
         (long drawn, long lastFruit, long workAtLastFruit) = (0, 0, drawWork);
         List<Tree> waiting = [];
         while (ledger.Cases < wanted && Work < allowance && !IsSettled)

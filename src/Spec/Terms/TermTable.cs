@@ -77,6 +77,8 @@ internal sealed class TermTable(Budget budget, TermTable? parent = null)
     private Term Intern<TKey>(scoped in TKey key)
         where TKey : IInternKey<Term>, allows ref struct
     {
+        const int WorkPerTerm = 8;
+        Budget.Spend(WorkPerTerm);
         for (TermTable? older = parent; older is not null; older = older.parent)
         {
             if (older.terms.Find(key) is { } known)

@@ -1,7 +1,6 @@
 using Ssos.Explorer.Proving;
 using Ssos.Explorer.States;
 using Ssos.Explorer.Testing.Trees;
-using Ssos.Spec.Core;
 using Ssos.Spec.Terms;
 
 namespace Ssos.Explorer.Testing.Generation;
@@ -9,13 +8,10 @@ namespace Ssos.Explorer.Testing.Generation;
 /// <summary>Draws cases that `where` allows, by following its clauses at random and filling in what they leave open.</summary>
 internal sealed class RandomCases(Workbench bench)
 {
-    private const long WorkPerAttempt = 300_000;
-    private const int AttemptsByClauses = 4;
+    private const long WorkPerAttempt = 400_000;
+    private const int AttemptsByClauses = 5;
     private const int AttemptsByTypes = 2;
-    private const int TriesPerRepeat = 4;
-
-    /// <summary>How much deeper than planned a proof may go in order to end.</summary>
-    private const int DepthToEnd = 12;
+    private const int TriesPerChange = 4;
 
     private readonly CaseSpace space = bench.Space;
     private readonly PremiseProver prover = new(bench.Space.Job.Rules, new FactTable(bench.Terms));
@@ -32,7 +28,9 @@ internal sealed class RandomCases(Workbench bench)
             var whim = new Whim(random, space.Integers);
             var trees = new RandomTrees(space.Grammar, whim);
             bench.Meter.Allow(WorkPerAttempt);
-            Tree? drawn = attempt < byClauses ? Derive(whim, trees, size) : trees.Draw(space.Type, Scope.Empty, size + 1);
+            Tree? drawn = attempt < byClauses
+                ? Derive(whim, trees, size, isPatient: attempt == byClauses - 1)
+                : trees.Draw(space.Type, Scope.Empty, size + 1);
             if (drawn is not null && bench.Allows(drawn) == true)
             {
                 return new Draw(WithRepeats(drawn, whim, trees), discarded);
@@ -44,53 +42,39 @@ internal sealed class RandomCases(Workbench bench)
         return new Draw(null, discarded);
     }
 
-    private Tree WithRepeats(Tree drawn, Whim whim, RandomTrees trees)
+    /// <summary>Many faults show only where a subterm or a variable occurs twice, which chance alone seldom brings about.</summary>
+    private Tree WithRepeats(Tree drawn, Whim whim, RandomTrees trees) =>
+        Change(Change(drawn, Math.Max(whim.Random.Next(-1, 3), 0), trees.Share), Math.Max(whim.Random.Next(-1, 3), 0), trees.Repeat);
+
+    private Tree Change(Tree drawn, int times, Func<Tree, Tree?> change)
     {
-        int wanted = Math.Max(whim.Random.Next(-1, 3), 0);
-        for (int tries = wanted * TriesPerRepeat; wanted > 0 && tries > 0; tries--)
+        for (int tries = times * TriesPerChange; times > 0 && tries > 0; tries--)
         {
-            if (trees.Repeat(drawn) is { Size: <= Tree.MostNodes } repeating && bench.Allows(repeating) == true)
+            if (change(drawn) is { Size: <= Tree.MostNodes } changed && bench.Allows(changed) == true)
             {
-                (drawn, wanted) = (repeating, wanted - 1);
+                (drawn, times) = (changed, times - 1);
             }
         }
 
         return drawn;
     }
 
-    private Tree? Derive(Whim whim, RandomTrees trees, int size)
+    private Tree? Derive(Whim whim, RandomTrees trees, int size, bool isPatient)
     {
+        var plan = new ProofPlan(space.Clauses, whim, size);
+        prover.OnClause = plan.Use;
+
+        // Starting afresh is quicker than backing out of a bad start, but some conditions take long to meet at all.
+        prover.MaxInferences = (20 + (2 * size)) * (isPatient ? 20 : 1);
         try
         {
-            return bench.Sketches(prover, Steer(whim, size)).FirstOrDefault() is { } sketch ? Fill(sketch, whim, trees, size) : null;
+            Sketch? sketch = bench.Sketches(prover, plan.Steering).FirstOrDefault();
+            return sketch is null || (sketch.FixedSize > 8 + (2 * size) && !isPatient) ? null : Fill(sketch, whim, trees, size);
         }
         catch (Exception failure) when (bench.IsLocal(failure))
         {
             return null;
         }
-    }
-
-    /// <summary>A proof grows until it is deep or large enough, and from there prefers the clauses that end it soonest.</summary>
-    private Steering Steer(Whim whim, int size)
-    {
-        // Bushy terms need a small depth, and chains a large one.
-        int planned = 2 + (int)(Math.Log2(size + 1) * whim.Random.NextDouble()) + (whim.Random.Next(4) == 0 ? whim.Random.Next(size + 1) : 0);
-        int used = 0;
-        prover.OnClause = _ => used++;
-        prover.MaxInferences = 100 + (10 * size);
-        double WeightOf(Clause? clause, int depth)
-        {
-            double cost = clause is null ? 0 : space.Clauses.CostOf(clause);
-            double liking = clause is null ? 3 : whim.LikingFor(clause);
-            if (depth >= planned || used >= size)
-            {
-                return liking * Math.Exp(-4 * Math.Min(cost, 10));
-            }
-
-            return cost > 0 ? liking : liking * (depth + 0.1) / planned;
-        }
-
-        return new Steering { Rank = (clause, depth) => whim.Rank(WeightOf(clause, depth)), MaxDepth = planned + DepthToEnd + size };
     }
 
     private Tree? Fill(Sketch sketch, Whim whim, RandomTrees trees, int size)
@@ -101,14 +85,14 @@ internal sealed class RandomCases(Workbench bench)
             return null;
         }
 
-        // A hole that is a whole parameter, or most of one, is no afterthought.
+        // Holes that are most of the case get its size. Those in a finished program are annotations, and mostly stay small.
         int spare = Math.Max(size - sketch.FixedSize, 0);
-        double[] weights = [.. holes.Select(hole => space.Grammar.CanGrow(hole.Type) ? 1.0 : 0)];
-        int[] shares = whim.Split(whim.Random.Next(2) == 0 ? spare : spare / 4, weights);
+        bool IsSmall(Hole hole) => !space.Grammar.CanGrow(hole.Type) || (space.Grammar.IsAnnotation(hole.Type) && sketch.FixedSize > 0);
+        int[] shares = whim.Split(spare, [.. holes.Select(hole => IsSmall(hole) ? 0 : 1.0)]);
         Term?[] fillings = sketch.Blanks();
         foreach ((Hole hole, int share) in holes.Zip(shares))
         {
-            int own = space.Grammar.CanGrow(hole.Type) ? 1 + (share / hole.Occurrences) : size;
+            int own = !space.Grammar.CanGrow(hole.Type) ? size : 1 + ((share + (int)whim.Rank(1)) / hole.Occurrences);
             fillings[hole.Slot] = trees.Draw(hole.Type, Scope.Empty, own).ToTerm(bench.Terms);
         }
 

@@ -59,6 +59,21 @@ internal sealed class RandomTrees(Grammar grammar, Whim whim)
         return source.MovedTo(target) is { } copy ? target.Replace(root, copy) : null;
     }
 
+    /// <summary>Puts a bound variable in the place of a subtree, so that more parts of a program meet the same value; null if none is.</summary>
+    public Tree? Share(Tree root)
+    {
+        List<Place> places = Place.Below(root).FindAll(place => place.Scope.Outer is not null && place.Tree.Kind != TermKind.Bound);
+        if (places.Count == 0)
+        {
+            return null;
+        }
+
+        // The smaller of two, since whatever stood there is lost; but a mere literal is seldom worth sharing.
+        Place target = new[] { whim.Pick(places), whim.Pick(places) }.MinBy(place => place.Tree.Size + (place.Tree.Size < 3 ? 4 : 0))!;
+        Head[] variables = [.. grammar.Heads((BaseType)target.Tree.Type, target.Scope).Where(head => head is { Constructor: null, Parameters: [] })];
+        return variables.Length == 0 ? null : target.Replace(root, whim.Pick(variables).Apply([]));
+    }
+
     private double WeightOf(Head head, Scope scope, int size)
     {
         int least = grammar.LeastSize(head, scope);

@@ -34,6 +34,9 @@ internal sealed class WhereClauses
     /// <summary>0 for a clause that ends a proof; higher for more premises, and for premises that ask for more than the head did.</summary>
     public double CostOf(Clause clause) => costs.GetValueOrDefault(clause, 1);
 
+    /// <summary>Whether its head takes apart something besides the term that it builds, such as a type. It cannot go on for ever.</summary>
+    public static bool IsIntroduction(Clause clause) => clause.Head.Args.Count(arg => arg.Kind != TermKind.Variable) > 1;
+
     private static IEnumerable<Term> Atoms(Goal goal) => goal.Parts().OfType<Goal.Atom>().Select(atom => atom.Term);
 
     private static double Estimate(Clause clause)

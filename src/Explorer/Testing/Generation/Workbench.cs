@@ -1,6 +1,7 @@
 using Ssos.Explorer.Proving;
 using Ssos.Explorer.States;
 using Ssos.Explorer.Testing.Trees;
+using Ssos.Spec.Core;
 using Ssos.Spec.Diagnostics;
 using Ssos.Spec.Limits;
 using Ssos.Spec.Terms;
@@ -28,17 +29,18 @@ internal sealed class Workbench
 
     public PremiseProver Prover => field ??= new PremiseProver(Space.Job.Rules, new FactTable(Terms));
 
+    /// <summary>What it keeps is cheap next to the cases made from it, so its work is not counted.</summary>
+    public Census Census => field ??= new Census(Space.Grammar, Meter.Job);
+
     /// <summary>Whether a failure concerns one case or one search alone, and not the whole job.</summary>
     public bool IsLocal(Exception failure) => failure is SpecificationException || (failure is LimitReachedException && Meter.Job.Stopped is null);
 
     /// <summary>Whether `where` allows a case; null if that could not be decided.</summary>
-    public bool? Allows(Tree @case) => Space.HasWhere ? Allows(Space.Arguments(@case, Terms)) : true;
-
-    public bool? Allows(Term?[] arguments)
+    public bool? Allows(Tree @case)
     {
         try
         {
-            return !Space.HasWhere || JobSelection.IsAllowed(Space.Job, arguments, Terms, Prover);
+            return !Space.HasWhere || JobSelection.IsAllowed(Space.Job, Space.Arguments(@case, Terms), Terms, Prover);
         }
         catch (LimitReachedException limit) when (IsLocal(limit))
         {
@@ -47,7 +49,11 @@ internal sealed class Workbench
     }
 
     /// <summary>Runs `where` backwards. Null stands for a proof that makes no sketch.</summary>
-    public IEnumerable<Sketch?> Sketches(PremiseProver prover, Steering steering) => prover
-        .Prove(Space.Job.Where, Space.Job.Variables, Space.Given, State.Of(Array.Empty<Fact>()), steering with { Enumerates = false })
+    public IEnumerable<Sketch?> Sketches(PremiseProver prover, Steering steering) =>
+        Sketches(prover, steering, Space.Job.Where, Space.Job.Variables);
+
+    /// <summary>The same for another goal, whose variables start with the job's.</summary>
+    public IEnumerable<Sketch?> Sketches(PremiseProver prover, Steering steering, Goal goal, IReadOnlyList<Variable> variables) => prover
+        .Prove(goal, variables, Space.Given, State.Of(Array.Empty<Fact>()), steering with { Enumerates = false })
         .Select(proof => Sketch.Of(Space, proof, Terms));
 }

@@ -11,10 +11,6 @@ namespace Ssos.Explorer.Testing.Shrinking;
 /// </summary>
 internal sealed class Minimiser(CaseSpace space, TestOptions options, Runner runner, SmallCases small, Ledger ledger)
 {
-    /// <summary>Making a candidate, for each of its nodes.</summary>
-    private const int WorkPerNode = 20;
-
-    private readonly Simplifications simplifications = new(space.Grammar, new Census(space.Grammar, space.Budget));
     private readonly Dictionary<Tree, Outcome> known = [];
     private readonly HashSet<(int Check, Tree Case)> shrunk = [];
 
@@ -50,54 +46,43 @@ internal sealed class Minimiser(CaseSpace space, TestOptions options, Runner run
     {
         Score score = ledger.Scores[check];
         bool IsShrunk(Outcome failure) => shrunk.Contains((check, failure.Case));
-        long work = 0;
+        Trial trial = Trial.On(new Workbench(space), options);
         foreach (Outcome failure in score.Failures.FindAll(failure => !IsShrunk(failure)))
         {
-            Outcome result = Shrink(check, failure, ref work);
+            Outcome result = Shrink(check, failure, trial);
             score.Replace(failure, result, IsShrunk);
             shrunk.Add((check, result.Case));
-            if (work > Allowances.Shrinking || CaseSpace.SizeOf(result.Case) <= ledger.ExhaustedSize + 1)
+            if (trial.Bench.Meter.Spent > Allowances.Shrinking || CaseSpace.SizeOf(result.Case) <= ledger.ExhaustedSize + 1)
             {
                 break;
             }
         }
     }
 
-    private Outcome Shrink(int check, Outcome failure, ref long work)
+    private Outcome Shrink(int check, Outcome failure, Trial trial)
     {
         // A candidate that takes far longer than the failure itself is no improvement on it.
         long allowance = Math.Max(Allowances.CaseAmongDivergent, 2 * failure.Work);
-        Trial trial = Trial.On(new Workbench(space), options);
-        for (Outcome? before = null; !ReferenceEquals(failure, before);)
-        {
-            before = failure;
-            foreach (Tree candidate in simplifications.Of(failure.Case))
-            {
-                if (work > Allowances.Shrinking)
-                {
-                    return failure;
-                }
+        var shrinker = new Shrinker(trial.Bench);
+        (Outcome? Outcome, int Place) Improve(Tree @case, int start) => shrinker.Of(@case, start)
+            .TakeWhile(_ => trial.Bench.Meter.Spent < Allowances.Shrinking)
+            .Where(step => step.Case is not null)
+            .Select(step => (Outcome: Try(trial, step.Case!, allowance), step.Place))
+            .FirstOrDefault(step => step.Outcome.Violates(check));
 
-                Outcome outcome = Try(trial, candidate, allowance, ref work);
-                if (outcome.Violates(check))
-                {
-                    failure = outcome;
-                    break;
-                }
-            }
+        for (int start = 0; Improve(failure.Case, start) is ({ } simpler, int place);)
+        {
+            (failure, start) = (simpler, place);
         }
 
         return failure;
     }
 
-    private Outcome Try(Trial trial, Tree candidate, long allowance, ref long work)
+    private Outcome Try(Trial trial, Tree candidate, long allowance)
     {
-        space.Budget.Check();
-        work += WorkPerNode * candidate.Size;
         if (!known.TryGetValue(candidate, out Outcome? outcome))
         {
             known[candidate] = outcome = trial.Run(candidate, allowance);
-            work += outcome.Work;
             ledger.RecordFailures(outcome);
         }
 

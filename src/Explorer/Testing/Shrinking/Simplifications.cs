@@ -12,23 +12,41 @@ internal sealed class Simplifications(Grammar grammar, Census census)
 {
     /// <summary>A subtree is swapped for each tree of its type up to this much above the least size, if there are not too many.</summary>
     private const int SmallSpan = 3;
-    private const int MostSmallTrees = 48;
+    private const int MostSmallTrees = 24;
+
+    private const int MostShortSteps = 32;
+
+    /// <summary>Some nodes can go only two at a time, as a send with its receive.</summary>
+    private const int MostPairs = 1000;
 
     /// <summary>How many values are tried for a variable whose binder is dropped.</summary>
     private const int MostStandIns = 4;
 
     /// <summary>The boldest come first. A change to a subtree is tried at all its occurrences together, and then at each alone.</summary>
-    public IEnumerable<Tree> Of(Tree root)
+    /// <param name="start">The number of the place to begin at. Going on where the last success was spares retrying all before it.</param>
+    public IEnumerable<(Tree Tree, int Place)> Of(Tree root, int start)
     {
         List<Place> places = Place.Below(root);
-        IEnumerable<Tree> Changing(Place place, Func<Place, IEnumerable<Tree>> replacements)
+        IEnumerable<(Tree, int)> Changing(int number, Func<Place, IEnumerable<Tree>> replacements)
         {
+            Place place = places[number];
             List<Place> equals = places.FindAll(other => other.Tree.Size == place.Tree.Size && other.Tree.Equals(place.MovedTo(other)));
-            return replacements(place).SelectMany(tree => Replace(root, place, tree, equals));
+            return replacements(place).SelectMany(tree => Replace(root, place, tree, equals)).Select(tree => (tree, number));
         }
 
-        IEnumerable<Tree> smaller = places.SelectMany(place => Changing(place, at => Smaller(at, places)));
-        return smaller.Concat(places.SelectMany(place => Changing(place, Plainer))).Distinct();
+        int[] order = [.. Enumerable.Range(start, places.Count).Select(number => number % places.Count)];
+        return order.SelectMany(number => Changing(number, place => Smaller(place, places)))
+            .Concat(order.SelectMany(number => Changing(number, Plainer)))
+            .Concat(Drops(root).SelectMany(Drops).Distinct().Take(MostPairs).Select(tree => (tree, 0)))
+            .DistinctBy(change => change.Item1);
+    }
+
+    /// <summary>The smallest few trees of a type.</summary>
+    public IEnumerable<Tree> SmallTrees(SimpleType type, Scope scope)
+    {
+        int least = grammar.LeastSize(type, scope);
+        IEnumerable<int> sizes = Enumerable.Range(least, least < Tree.MostNodes ? SmallSpan : 0);
+        return sizes.SelectMany(size => census.Trees(type, scope, size)).Take(MostSmallTrees);
     }
 
     private static IEnumerable<Tree> Replace(Tree root, Place place, Tree replacement, List<Place> equals)
@@ -60,10 +78,24 @@ internal sealed class Simplifications(Grammar grammar, Census census)
         }
 
         // A condition such as a remainder may rule out every one of those.
-        for (int step = 1; step <= MostSmallTrees && step < magnitude; step++)
+        for (int step = 1; step <= MostShortSteps && step < magnitude; step++)
         {
             yield return value - (step * value.Sign);
         }
+    }
+
+    /// <summary>Each way to put an argument, or the body of one, in the place of its node.</summary>
+    private IEnumerable<Tree> Drops(Tree root)
+    {
+        List<Place> places = Place.Below(root);
+        bool IsArgument(Place node, Place inner) => inner.Tree.Type == node.Tree.Type && node.Encloses(inner)
+            && node.Tree.Args.Any(arg => arg.Size == inner.Tree.Size);
+        return
+            from node in places
+            from inner in places
+            where IsArgument(node, inner)
+            from moved in Moved(inner, node, []).Take(2)
+            select node.Replace(root, moved);
     }
 
     private IEnumerable<Tree> Smaller(Place place, List<Place> places)
@@ -105,12 +137,6 @@ internal sealed class Simplifications(Grammar grammar, Census census)
                 }
             }
         }
-    }
-
-    private IEnumerable<Tree> SmallTrees(SimpleType type, Scope scope)
-    {
-        int least = grammar.LeastSize(type, scope);
-        return Enumerable.Range(least, least < Tree.MostNodes ? SmallSpan : 0).SelectMany(size => census.Trees(type, scope, size)).Take(MostSmallTrees);
     }
 
     private IEnumerable<Tree> Plainer(Place place) => place.Tree switch

@@ -13,6 +13,7 @@ internal sealed class Grammar
     private readonly Budget budget;
     private readonly Dictionary<BaseType, Head[]> constructors = new(ReferenceEqualityComparer.Instance);
     private readonly HashSet<BaseType> bounded = new(ReferenceEqualityComparer.Instance);
+    private readonly HashSet<BaseType> annotations = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>A bit for each type that a binder can have. A set of them is all that least sizes need to know of a scope.</summary>
     private readonly Dictionary<SimpleType, ulong> binderBits = [];
@@ -29,6 +30,9 @@ internal sealed class Grammar
             before = bounded.Count;
             bounded.UnionWith([.. constructors.Where(type => type.Value.All(IsBounded)).Select(type => type.Key)]);
         }
+
+        bool IsPlain(Head head) => head.Parameters.All(parameter => parameter == head.Result || parameter is BaseType { IsEnumeration: true });
+        annotations.UnionWith(constructors.Keys.Where(type => CanGrow(type) && constructors[type].All(IsPlain)));
     }
 
     /// <summary>Integers are not among them.</summary>
@@ -45,6 +49,9 @@ internal sealed class Grammar
 
     /// <summary>Whether the type's constructors lead to a recursive type.</summary>
     public bool CanGrow(SimpleType type) => type is FunctionType function ? CanGrow(function.Result) : !bounded.Contains((BaseType)type);
+
+    /// <summary>Whether it looks like a language's types: recursive, and made of nothing but itself and enumerations.</summary>
+    public bool IsAnnotation(SimpleType type) => type is BaseType named && annotations.Contains(named);
 
     public int LeastSize(SimpleType type, Scope scope)
     {

@@ -75,12 +75,18 @@ internal sealed class Tree : IEquatable<Tree>
 
     public Tree WithArgs(Tree[] args) => new(Kind, Type, Symbol, Number, args);
 
-    public Term ToTerm(TermTable terms)
+    /// <param name="instead">Gives the term to put in a subtree's place, or null to keep it.</param>
+    public Term ToTerm(TermTable terms, Func<Tree, Term?>? instead = null)
     {
+        if (instead?.Invoke(this) is { } other)
+        {
+            return other;
+        }
+
         Term[] args = Args.Length == 0 ? [] : new Term[Args.Length];
         for (int i = 0; i < args.Length; i++)
         {
-            args[i] = Args[i].ToTerm(terms);
+            args[i] = Args[i].ToTerm(terms, instead);
         }
 
         return Kind switch

@@ -17,7 +17,7 @@ internal sealed class Runner(CaseSpace space, CheckOptions options) : IDisposabl
     public const int LargestRound = Stretches * 512;
 
     /// <summary>A shorter stretch would spend too much on starting cold.</summary>
-    private const int ShortestStretch = 8;
+    private const int ShortestStretch = 16;
 
     private readonly Crew crew = new(Math.Min(options.Threads, Stretches));
 

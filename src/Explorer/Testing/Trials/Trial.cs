@@ -34,10 +34,11 @@ internal abstract class Trial(Workbench bench, CheckOptions options)
         long before = Bench.Meter.Spent;
         Bench.Meter.Allow(allowance);
         Bench.Meter.Spend(WorkPerCase);
-        Term?[] arguments = Bench.Space.Arguments(@case, Bench.Terms);
-        bool? isAllowed = Bench.Allows(arguments);
+        bool? isAllowed = Bench.Allows(@case);
         Bench.Meter.Allow(allowance);
-        Outcome outcome = isAllowed == true ? Judge(@case, arguments) : new Outcome(@case, []) { IsUndecided = isAllowed is null };
+        Outcome outcome = isAllowed == true
+            ? Judge(@case, Bench.Space.Arguments(@case, Bench.Terms))
+            : new Outcome(@case, []) { IsUndecided = isAllowed is null };
         return outcome with { Work = Bench.Meter.Spent - before };
     }
 

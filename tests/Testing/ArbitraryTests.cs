@@ -1,0 +1,45 @@
+using FsCheck;
+using FsCheck.Fluent;
+using Ssos.Explorer;
+using Ssos.Explorer.Reports;
+using Ssos.Explorer.Testing;
+using Ssos.Spec;
+using Ssos.Spec.Diagnostics;
+using Ssos.Tests.Cli;
+
+namespace Ssos.Tests.Testing;
+
+public class ArbitraryTests
+{
+    [Fact]
+    public void The_manual_shows_the_example_that_is_run()
+    {
+        string example = File.ReadAllText(Checkout.PathOf("tests/Testing/ApiExample.cs")).Replace("namespace Ssos.Tests.Testing;\n\n", "");
+        Assert.Contains(example, File.ReadAllText(Checkout.PathOf("docs/api.md")));
+    }
+
+    [Fact]
+    public void FsCheck_shrinks_a_term_to_the_smallest_that_fails()
+    {
+        Property hasNoFork = Prop.ForAll(Specification.Parse(Tested.Trees).Terms("tree"), tree => !tree.Text.Contains("fork"));
+        Exception failure = Assert.ThrowsAny<Exception>(() => hasNoFork.Check(Config.QuickThrowOnFailure.WithReplay(5, 7).WithStartSize(60)));
+        Assert.Matches(@"Shrunk:\s+fork \(leaf 0\) \(leaf 0\)\s", failure.Message + "\n");
+    }
+
+    [Fact]
+    public void Arguments_and_their_shrinks_read_back_and_meet_where()
+    {
+        var spec = Specification.Parse(Tested.Lambda + "system s (E: exp) (T: ty) where of E T: has E.");
+        Arbitrary<GeneratedArguments> arguments = spec.Arguments("s");
+        GeneratedArguments[] drawn = arguments.Generator.Sample(10, new Rnd(2), 40);
+        List<GeneratedArguments> shrunk = [.. drawn.SelectMany(each => arguments.Shrinker(each).Take(4))];
+        Assert.NotEmpty(shrunk);
+        Assert.All(drawn.Concat(shrunk), each => Assert.Equal(Verdict.Holds, Checker.Check(spec, each.Options).Verdict));
+    }
+
+    [Theory]
+    [InlineData("tre", "did you mean")]
+    [InlineData("name", "has no constructors")]
+    public void A_type_without_terms_is_refused(string type, string message) =>
+        Assert.Contains(message, Assert.Throws<SpecificationException>(() => Specification.Parse(Tested.Trees + "type name.").Terms(type)).Message);
+}
