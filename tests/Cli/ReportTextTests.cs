@@ -53,7 +53,7 @@ public class ReportTextTests
     {
         var system = new SystemReport { Name = "endless", Stopped = new StopReason(StopKind.States, "the limit was reached") };
         string text = Written(page => ReportText.Write(page, [new("a.ssos", new Report { Systems = [system] })]));
-        Assert.Contains("cut short the limit was reached", text);
+        Assert.Contains("cut short since the limit was reached", text);
         Assert.EndsWith("1 search cut short.\n", text);
     }
 

@@ -113,6 +113,17 @@ public class HtmlReportTests(Chromium chromium) : IClassFixture<Chromium>
     }
 
     [Fact]
+    public async Task A_system_with_no_one_graph_still_has_its_verdicts()
+    {
+        using var scratch = new Scratch();
+        string path = scratch.Write("open.ssos", "pred n int. system s (N: int): n N. invariant one: #(n _) = 1. query q: n 1 -o n 1.");
+        await using OpenReport report = await OpenReport.Of(chromium, path);
+        Assert.Contains("holds", await report.Text("[data-property=one]"));
+        Assert.Contains("always provable", await report.Text("#verdicts"));
+        Assert.Contains("Give --with N=VALUE", await report.Text("#coverage"));
+    }
+
+    [Fact]
     public async Task The_users_text_stays_text()
     {
         using var scratch = new Scratch();

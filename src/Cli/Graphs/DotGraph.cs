@@ -51,7 +51,9 @@ internal static class DotGraph
         HashSet<(int, int)> evidence = Evidence(picture);
         foreach (PictureEdge edge in edges)
         {
-            string look = (edge.Skipped > 0 ? ", style=dotted" : "")
+            // If edges back towards the start had a say in the ranks, a graph with cycles would come out as one long column.
+            string look = (picture.States[edge.To].Depth > picture.States[edge.From].Depth ? "" : ", constraint=false")
+                + (edge.Skipped > 0 ? ", style=dotted" : "")
                 + (evidence.Contains((edge.From, edge.To)) ? ", color=red3, penwidth=2" : "");
             yield return $"{prefix}{edge.From} -> {prefix}{edge.To} [label=\"{Escape(GraphLayout.LabelOf(edge))}\"{look}]";
         }

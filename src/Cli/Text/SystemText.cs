@@ -39,7 +39,7 @@ internal static class SystemText
 
         if (system.Stopped is { } stopped)
         {
-            body.Paragraph([Words.Column("cut short") with { Style = Style.Yellow }], stopped.Text);
+            body.Paragraph([Words.Column("cut short") with { Style = Style.Yellow }], $"since {stopped.Text}");
         }
 
         foreach (string note in system.Notes)
