@@ -46,9 +46,10 @@ public class ExtensionTests
     {
         foreach (string path in Directory.GetFiles(Checkout.PathOf("specs"), "*.ssos", SearchOption.AllDirectories))
         {
-            string source = File.ReadAllText(path);
-            int declarations = source.Split('\n').Count(line => line.Length > 0 && char.IsLetter(line[0]));
-            Assert.Equal(declarations, Tokens(source).Count(token => token.Scope == "keyword.other.declaration.ssos"));
+            // Only a declaration starts at the left margin with a letter.
+            var atMargin = Tokens(File.ReadAllText(path)).Where(token => token is { Column: 0, Text: [>= 'a' and <= 'z', ..] }).ToList();
+            Assert.NotEmpty(atMargin);
+            Assert.All(atMargin, token => Assert.Equal("keyword.other.declaration.ssos", token.Scope));
         }
     }
 
@@ -68,7 +69,7 @@ public class ExtensionTests
 
     private static string InExtension(string name) => Checkout.PathOf($"editors/vscode/{name}");
 
-    private static IEnumerable<(string Text, string Scope)> Tokens(string source)
+    private static IEnumerable<(string Text, string Scope, int Column)> Tokens(string source)
     {
         IStateStack? stack = null;
         foreach (string line in source.Split('\n'))
@@ -77,7 +78,7 @@ public class ExtensionTests
             stack = result.RuleStack;
             foreach (IToken token in result.Tokens)
             {
-                yield return (line[token.StartIndex..Math.Min(token.EndIndex, line.Length)], token.Scopes[^1]);
+                yield return (line[token.StartIndex..Math.Min(token.EndIndex, line.Length)], token.Scopes[^1], token.StartIndex);
             }
         }
     }
