@@ -32,15 +32,13 @@ internal static class Encodable
             .. parts.OfType<Condition.Exists>().Select(exists => exists.Slot),
         ];
         List<Term> tests = [.. parts.OfType<Condition.Test>().Select(test => test.Term)];
-        IEnumerable<Term> withVariables = asked.Concat(tests).SelectMany(term => term.Parts(part => part.HasVariables));
-        if (withVariables.Any(part => part is { Kind: TermKind.Variable, Args: [_, ..] }))
+        if (asked.Exists(atom => IsTangled(atom, bound, inAtom: true)) || tests.Exists(test => IsTangled(test, bound, inAtom: false)))
         {
-            return "it applies a variable to arguments";
+            return "it has a `_` or a count under a binder, or a `_` in arithmetic or in a comparison";
         }
 
-        return asked.Exists(atom => IsTangled(atom, bound, inAtom: true)) || tests.Exists(test => IsTangled(test, bound, inAtom: false))
-            ? "it has a `_` or a count under a binder, or a `_` in arithmetic or in a comparison"
-            : null;
+        IEnumerable<Term> withVariables = asked.Concat(tests).SelectMany(term => term.Parts(part => part.HasVariables));
+        return withVariables.Any(part => part is { Kind: TermKind.Variable, Args: [_, ..] }) ? "it applies a variable to arguments" : null;
     }
 
     /// <summary>Whether some wildcard is not simply an argument of constructors in an atom, or some count is under a binder.</summary>

@@ -124,8 +124,7 @@ internal sealed class SymbolicCheck
                 reasoner.WorkLimit = Math.Min(reasoner.WorkLimit, reasoner.Work + (allowance / 8));
             }
 
-            bool hasGoneFar = exact.Count > Judge.StatesAfterViolation || reasoner.Work > 3 * SmallAllowance;
-            if (!exact.IsComplete && verdicts.AnyViolation && hasGoneFar && !options.KeepGoing)
+            if (!exact.IsComplete && verdicts.AnyViolation && !options.KeepGoing && HasGoneFarEnough())
             {
                 throw new LimitReachedException(StopKind.Violation, "a property was already violated; --keep-going explores the rest");
             }
@@ -136,6 +135,11 @@ internal sealed class SymbolicCheck
             judge.Conclude();
         }
     }
+
+    /// <summary>After a violation, a long search is worth going on with only for a while, and not once all is settled.</summary>
+    private bool HasGoneFarEnough() =>
+        exact.Count > Judge.StatesAfterViolation || reasoner.Work > 3 * SmallAllowance
+        || (hasTriedCovering && verdicts.Open is [] or [Defined]);
 
     private void JudgeRuns(long work)
     {
