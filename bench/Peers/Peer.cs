@@ -47,7 +47,12 @@ internal sealed record Peer(string Name, string File, Func<Sources, string?> Sou
         {
             System.IO.File.WriteAllText(Path.Join(folder.FullName, File), source + "\n");
             Shell($"timeout {MaxSeconds} sh -c '{Build}'", folder);
-            List<Measurement> all = [.. Enumerable.Range(0, runs).Select(_ => Once(folder)).TakeWhile(one => one is not null).OfType<Measurement>()];
+            List<Measurement> all = [];
+            while (all.Count < runs && Once(folder) is { } one)
+            {
+                all.Add(one);
+            }
+
             return all.Count < runs ? null : all.OrderBy(one => one.Seconds).ElementAt(runs / 2);
         }
         finally

@@ -37,10 +37,12 @@ bool Compare(string model)
         Measurement? result = peer.Measure(peer.Source(sources)!, ours.Contains(peer) ? RunsOfOurs : 1);
         first ??= result;
         agree &= result is null ? !ours.Contains(peer) : result.States == first!.States;
-        Console.WriteLine(result is null
-            ? $"| {model} | {peer.Name} | no answer | | | |"
-            : $"| {model} | {peer.Name} | {result.States:N0} | {result.Seconds:F2} | {result.Mebibytes:F0} | {result.Seconds / first!.Seconds:F1} |");
+        Console.WriteLine($"| {model} | {peer.Name} | {Cells(result, first)} |");
     }
 
     return agree;
 }
+
+static string Cells(Measurement? result, Measurement? ours) => result is null
+    ? "no answer | | |"
+    : $"{result.States:N0} | {result.Seconds:F2} | {result.Mebibytes:F0} | {result.Seconds / ours!.Seconds:F1}";

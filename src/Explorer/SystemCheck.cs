@@ -126,13 +126,14 @@ internal static class SystemCheck
     {
         Model model = exploration.Model;
         TimeSpan time = model.Terms.Budget.Elapsed;
-        long bytes = exploration.Store.Bytes + (exploration.Graph?.Bytes ?? 0) + GC.GetTotalMemory(forceFullCollection: true) - model.HeapAtStart;
+        long heap = Math.Max(0, GC.GetTotalMemory(forceFullCollection: true) - model.HeapAtStart);
+        double bytes = heap + exploration.Store.Bytes + (exploration.Graph?.Bytes ?? 0);
         RuleStatistics Measure(CompiledRule rule) => new(
             rule.Source.StoredAs is null ? rule.Source.Name : $"{rule.Source.Name} (stored)",
             rule.Source.Location.Line,
             model.FiringsOf(rule),
             Stopwatch.GetElapsedTime(0, model.Kits.Sum(kit => kit.Ticks![rule.Index])));
         int states = Math.Max(1, exploration.Count);
-        return new SearchStatistics(time, states / time.TotalSeconds, Math.Max(0, bytes) / (double)states, [.. model.Rules.All.Select(Measure)]);
+        return new SearchStatistics(time, states / time.TotalSeconds, bytes / states, [.. model.Rules.All.Select(Measure)]);
     }
 }

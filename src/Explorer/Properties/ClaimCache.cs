@@ -70,7 +70,7 @@ internal sealed class ClaimCache(Stepper stepper, MoleculeTable molecules)
 
     private sealed class Memory
     {
-        /// <summary>After this many misses in a row, as with a counter that only rises, the cache is left alone for eight times as many.</summary>
+        /// <summary>After this many misses in a row, as with a rising counter, the cache rests for eight times as many.</summary>
         private const int Patience = 1 << 11;
 
         private int misses;

@@ -5,7 +5,7 @@ using Ssos.Spec.Terms;
 
 namespace Ssos.Explorer.Reduction;
 
-/// <summary>Which rules could use a fact, and which could give one, whatever the state. It remembers its answers. One for each thread.</summary>
+/// <summary>Which rules could use a fact, and which could give one, whatever the state. One for each thread.</summary>
 internal sealed class Dependencies
 {
     private const int MaxRemembered = 1 << 17;
@@ -100,7 +100,7 @@ internal sealed class Dependencies
 
     private static Rival Untouched(CompiledRule rule) => new(rule, new Term?[rule.Source.Variables.Count], [], rule.Premises, []);
 
-    /// <summary>Compares the rigid parts of a conclusion's fact and a pattern, and notes the values that the rule's variables would need.</summary>
+    /// <summary>Compares the rigid parts of a conclusion's fact and a pattern, and notes what the rule's variables would be.</summary>
     private static bool MayGive(CompiledRule rule, Term given, Term wanted, Term?[] values)
     {
         HashSet<int> fresh = [.. rule.Source.Conclusion.Parts().OfType<Conclusion.Exists>().Select(exists => exists.Slot)];

@@ -56,7 +56,7 @@ internal sealed class Reducer
         {
             string? trouble = rule.NeedsProverOnState ? "has a premise that may depend on any fact"
                 : rule.GivesOrdered || Array.Exists(rule.Premises, premise => premise.IsOrdered) ? "uses ordered facts"
-                : tellsVoidFromLoop && rule.Source.Conclusion.Parts().Any(part => part is Conclusion.Plus { Parts.Count: 0 }) ? "concludes 0"
+                : tellsVoidFromLoop && ConcludesZero(rule) ? "concludes 0"
                 : null;
             if (trouble is not null)
             {
@@ -117,6 +117,9 @@ internal sealed class Reducer
 
         return false;
     }
+
+    private static bool ConcludesZero(CompiledRule rule) =>
+        rule.Source.Conclusion.Parts().Any(part => part is Conclusion.Plus { Parts.Count: 0 });
 
     private bool IsVisible(Step step)
     {

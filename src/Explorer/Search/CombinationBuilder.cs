@@ -64,7 +64,8 @@ internal sealed class CombinationBuilder(Stepper stepper, MoleculeTable molecule
         FactKind possible = premise.Kinds & stepper.Rules.Flow.KindsOf(premise.Predicate);
         foreach (FactKind kind in (ReadOnlySpan<FactKind>)[FactKind.Linear, FactKind.Affine, FactKind.Persistent])
         {
-            if ((possible & kind) != 0 && molecules.Of(stepper.Facts.FactOf(atom, kind).Shape) is var partner && !partners.Contains(partner))
+            Molecule? partner = (possible & kind) == 0 ? null : molecules.Of(stepper.Facts.FactOf(atom, kind).Shape);
+            if (partner is not null && !partners.Contains(partner))
             {
                 partners.Add(partner);
             }

@@ -182,7 +182,7 @@ internal sealed class Expander(Exploration exploration, Kit kit)
         }
     }
 
-    /// <summary>Puts the distinct ids in <see cref="ids"/>. Two words of one bit for each hash rule out most duplicates without a search.</summary>
+    /// <summary>Puts the distinct ids in <see cref="ids"/>. A Bloom filter of two words spares most of the searches.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int DistinctOfFew(ReadOnlySpan<PackedState> successors)
     {

@@ -148,7 +148,7 @@ internal sealed unsafe class StateStore(Budget budget, long maxStates) : IDispos
         return id;
     }
 
-    /// <summary>A state keeps the least hash among its parents in the level before, so its trace does not depend on which came first.</summary>
+    /// <summary>A state keeps the least of its parents' hashes, so its trace does not depend on which came first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void OfferParent(in PackedState state, int firstOfLevel)
     {
@@ -247,7 +247,7 @@ internal sealed unsafe class StateStore(Budget budget, long maxStates) : IDispos
         public uint Parent;
     }
 
-    /// <summary>Open addressing by the hash's top bits, so growing is one pass in order. A slot is a hash and one more than an id.</summary>
+    /// <summary>Open addressing by the hash's top bits, so growing is one pass. A slot is a hash and one more than an id.</summary>
     private sealed class Table
     {
         private readonly long mask;

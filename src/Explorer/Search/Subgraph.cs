@@ -2,7 +2,7 @@ using QuikGraph;
 
 namespace Ssos.Explorer.Search;
 
-/// <summary>Some states of a <see cref="StateGraph"/> and the edges among them, as QuikGraph's algorithms want them. Nothing is copied.</summary>
+/// <summary>Some states of a <see cref="StateGraph"/> and the edges among them, as a view for QuikGraph's algorithms.</summary>
 /// <param name="contains">Whether a state is among the <paramref name="vertices"/>.</param>
 internal sealed class Subgraph(StateGraph graph, IReadOnlyList<int> vertices, Func<int, bool> contains) : IVertexListGraph<int, Edge<int>>
 {

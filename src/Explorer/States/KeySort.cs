@@ -1,6 +1,6 @@
 namespace Ssos.Explorer.States;
 
-/// <summary>Sorts numbers by their keys. The lists are nearly always tiny, where the library's set-up costs more than the sorting.</summary>
+/// <summary>Sorts numbers by their keys. Most lists are so short that the library's set-up would cost the most.</summary>
 internal static class KeySort
 {
     private const int Tiny = 12;

@@ -56,7 +56,7 @@ internal sealed class State
         return new State([.. unordered], [.. ordered], nextName);
     }
 
-    /// <summary>As <see cref="Of(IEnumerable{CountedFact}, int)"/>, where no two unordered facts are equal and all names are in range.</summary>
+    /// <summary>As <see cref="Of(IEnumerable{CountedFact}, int)"/>, for facts that need no merging.</summary>
     public static State OfDistinct(CountedFact[] facts, int nextName)
     {
         CountedFact[] ordered = Array.FindAll(facts, entry => entry.Fact.Kind == FactKind.Ordered);

@@ -29,5 +29,5 @@ internal abstract record Condition
     public sealed record Reachable(Condition Body) : Condition;
 }
 
-/// <summary>A condition with its slots. The first <paramref name="Parameters"/> are the system's parameters: none, or all in order.</summary>
+/// <summary>A condition with its slots. The first <paramref name="Parameters"/> are the system's: none, or all in order.</summary>
 internal sealed record Claim(Condition Body, IReadOnlyList<Variable> Variables, int Parameters = 0);
