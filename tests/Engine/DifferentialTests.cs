@@ -38,8 +38,8 @@ public class DifferentialTests
     {
         if (Graph.Explore(source, MostStates) is { } graph)
         {
-            // No matcher can meet `top`, and it takes nothing.
-            Rule ForProver(Rule rule) => rule with { Premises = [.. rule.Premises, new Need("", new Constant("top"))] };
+            // No matcher can meet `top`, and beside `1` it takes nothing.
+            Rule ForProver(Rule rule) => rule with { Premises = [.. rule.Premises, new Need("", new Constant("(top & 1)"))] };
             SystemReport report = Generated.Explore(source with { Rules = source.Rules.ConvertAll(ForProver) }, OneThread);
             var comparison = new Comparison(graph);
             comparison.SameCounts(report);

@@ -124,4 +124,18 @@ public class StepTests
         string text = $"pred a. pred b. pred go. rule r: go * {premises} -o {{ 1 }}. system s: go * {facts}. observe a, b.";
         Assert.Equal(outcomes, Checked.System(text).OutcomeText());
     }
+
+    [Fact]
+    public void A_top_in_a_premise_takes_any_of_the_other_facts()
+    {
+        SystemReport report = Checked.System("""
+            pred sweep. pred swept. pred crumb. pred dust. pred floor.
+            rule sweep: sweep * top -o { swept }.
+            system room: sweep * crumb * crumb * @dust * !floor.
+            invariant untouched: crumb.
+            """);
+
+        Assert.Equal(6, report.OutcomeCount);
+        Assert.Equal("untouched Violated", report.Verdicts());
+    }
 }

@@ -22,6 +22,9 @@ internal sealed record PremiseProof(Term?[] Values, IReadOnlyList<Fact> Taken, I
     /// <summary>How many of the ordered facts that are put back stand before all those that are used up.</summary>
     public int PutBackFirst { get; init; }
 
+    /// <summary>Whether a `top` in it could take any of the other facts as well.</summary>
+    public bool HasSlack { get; init; }
+
     public IReadOnlyList<Written> Written { get; init; } = [];
 
     /// <summary>A copy of <see cref="Values"/> with slots for the proof's own variables too, for solving the residual into.</summary>

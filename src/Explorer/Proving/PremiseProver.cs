@@ -100,6 +100,7 @@ internal sealed class PremiseProver(RuleSet rules, FactTable facts)
         (List<Fact> taken, List<Fact> putBack) = Usage.Of(machine.Context.Ledger);
         var proof = new PremiseProof(values, taken, putBack, machine.Context.Ledger.Sequence.Anchor, condition)
         {
+            HasSlack = machine.Context.Ledger.Slack > 0,
             PutBackFirst = putBack.Count == 0 ? 0 : Usage.PutBackFirst(machine.Context.Ledger),
             Written = machine.Events is null ? [] : [.. machine.Events.Since().OfType<Written>()],
         };

@@ -17,6 +17,7 @@ internal sealed class RuleIndex
     private RuleIndex(Job job)
     {
         Source = job.Rules;
+        IsForSystem = job is SystemJob;
         Flow = new FactFlow(job);
         All = [.. Flow.ForwardRules.Select((rule, index) => new CompiledRule(rule, index, Flow))];
         Array.ForEach(All, Index);
@@ -26,6 +27,8 @@ internal sealed class RuleIndex
     }
 
     public RuleSet Source { get; }
+
+    public bool IsForSystem { get; }
 
     public FactFlow Flow { get; }
 
