@@ -22,7 +22,8 @@ public class ArbitraryTests
     public void FsCheck_shrinks_a_term_to_the_smallest_that_fails()
     {
         Property hasNoFork = Prop.ForAll(Specification.Parse(Tested.Trees).Terms("tree"), tree => !tree.Text.Contains("fork"));
-        Exception failure = Assert.ThrowsAny<Exception>(() => hasNoFork.Check(Config.QuickThrowOnFailure.WithReplay(5, 7).WithStartSize(60)));
+        Config config = Config.QuickThrowOnFailure.WithReplay(5, 7).WithStartSize(60);
+        Exception failure = Assert.ThrowsAny<Exception>(() => hasNoFork.Check(config));
         Assert.Matches(@"Shrunk:\s+fork \(leaf 0\) \(leaf 0\)\s", failure.Message + "\n");
     }
 
@@ -41,5 +42,6 @@ public class ArbitraryTests
     [InlineData("tre", "did you mean")]
     [InlineData("name", "has no constructors")]
     public void A_type_without_terms_is_refused(string type, string message) =>
-        Assert.Contains(message, Assert.Throws<SpecificationException>(() => Specification.Parse(Tested.Trees + "type name.").Terms(type)).Message);
+        Assert.Contains(
+            message, Assert.Throws<SpecificationException>(() => Specification.Parse(Tested.Trees + "type name.").Terms(type)).Message);
 }

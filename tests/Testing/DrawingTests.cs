@@ -38,7 +38,8 @@ public class DrawingTests
     [Fact]
     public void The_constants_of_the_rules_are_tried()
     {
-        const string Spec = "pred has int. pred bad. rule r: has N * [N = 86400 + 1] -o { bad }. system s (N: int): has N. invariant fine: ~ bad.";
+        const string Spec =
+            "pred has int. pred bad. rule r: has N * [N = 86400 + 1] -o { bad }. system s (N: int): has N. invariant fine: ~ bad.";
         Assert.Equal("86401", Tested.System(Spec, Tested.Random(100)).Property("fine").Arguments["N"]);
     }
 

@@ -60,7 +60,8 @@ public class ListingTests
     [Fact]
     public void No_size_is_called_exhausted_if_where_gave_no_answer_in_it()
     {
-        const string Spec = "type t = a | b t. pred has t. pred ok t. rule a: ok a. rule b: ok (b X) <- ok (b X). system s (T: t) where ok T: has T.";
+        const string Spec =
+            "type t = a | b t. pred has t. pred ok t. rule a: ok a. rule b: ok (b X) <- ok (b X). system s (T: t) where ok T: has T.";
         TestSummary test = Tested.System(Spec, Tested.Small(2)).Test!;
         Assert.Equal((1, 1, 1), (test.Cases, test.Discarded, test.ExhaustedSize));
         Assert.Contains("`where` met a limit", Assert.Single(test.Notes));

@@ -16,7 +16,8 @@ public sealed class TestCommandTests : IDisposable
     [MemberData(nameof(Languages))]
     public void The_languages_pass(string language)
     {
-        Ran ran = Ran.Command("test", Checkout.PathOf($"specs/languages/{language}.ssos"), "--size", "5", "--cases", "40", "--threads", "1");
+        string file = Checkout.PathOf($"specs/languages/{language}.ssos");
+        Ran ran = Ran.Command("test", file, "--size", "5", "--cases", "40", "--threads", "1");
         Assert.Equal((0, ""), (ran.Status, ran.Error));
         Assert.Contains("every one up to size 5, 40 random", ran.Out);
         Assert.Contains("progress: passed 1 case\n", ran.Out);
@@ -27,8 +28,8 @@ public sealed class TestCommandTests : IDisposable
     {
         string source = File.ReadAllText(Checkout.PathOf("specs/languages/references.ssos"));
         string file = scratch.Write("faulty.ssos", source.Replace("cont read * $cell L V", "cont read * $cell _ V"));
-        string Report(string seed, string threads) =>
-            Ran.Command("test", file, "--only", "typed", "--size", "4", "--cases", "150", "--seed", seed, "--threads", threads, "--json").Out;
+        string Report(string seed, string threads) => Ran.Command(
+            "test", file, "--only", "typed", "--size", "4", "--cases", "150", "--seed", seed, "--threads", threads, "--json").Out;
 
         string alone = Report("3", "1");
         Assert.Contains("\"command\"", alone);

@@ -33,9 +33,12 @@ internal static class Tested
 
     public static TestOptions Random(int cases, long seed = 1) => new() { Size = 0, Cases = cases, Seed = seed, Threads = 1 };
 
-    public static SystemReport System(string text, TestOptions options) => Assert.Single(Tester.Test(Specification.Parse(text), options).Systems);
+    public static SystemReport System(string text, TestOptions options) =>
+        Assert.Single(Tester.Test(Specification.Parse(text), options).Systems);
 
-    public static QueryReport Query(string text, TestOptions options) => Assert.Single(Tester.Test(Specification.Parse(text), options).Queries);
+    public static QueryReport Query(string text, TestOptions options) =>
+        Assert.Single(Tester.Test(Specification.Parse(text), options).Queries);
 
-    public static PropertyReport Property(this SystemReport system, string name) => system.Properties.Single(property => property.Name == name);
+    public static PropertyReport Property(this SystemReport system, string name) =>
+        system.Properties.Single(property => property.Name == name);
 }

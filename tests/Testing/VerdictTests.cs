@@ -82,7 +82,8 @@ public class VerdictTests
     [Fact]
     public void A_query_that_diverges_on_some_cases_counts_them()
     {
-        QueryReport query = Tested.Query("pred p int. rule base: p 0. rule on: p N <- p (N + 1). query q (N: int): p (N - 1).", Tested.Small(1));
+        const string Spec = "pred p int. rule base: p 0. rule on: p N <- p (N + 1). query q (N: int): p (N - 1).";
+        QueryReport query = Tested.Query(Spec, Tested.Small(1));
         Assert.Equal((Verdict.Holds, 3, 1), (query.Verdict, query.Test!.Cases, query.Test.CutShort));
     }
 
@@ -107,7 +108,8 @@ public class VerdictTests
         }
 
         string spec = Tested.Trees + "system s (T: tree): has T. invariant flat: ~ has (fork _ _). invariant there: has _.";
-        SystemReport report = Tested.System(spec, new TestOptions { Size = 100, Cancellation = interrupt.Token, Progress = AfterSomeCases });
+        var options = new TestOptions { Size = 100, Cancellation = interrupt.Token, Progress = AfterSomeCases };
+        SystemReport report = Tested.System(spec, options);
         Assert.Equal(StopKind.Interrupt, report.Stopped!.Kind);
         Assert.Equal([Verdict.Violated, Verdict.Unknown], report.Properties.Select(property => property.Verdict));
         Assert.NotEmpty(report.Property("flat").Traces);

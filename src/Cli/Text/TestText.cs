@@ -2,7 +2,7 @@ using Ssos.Explorer.Reports;
 
 namespace Ssos.Cli.Text;
 
-/// <summary>A tested system or query: which cases were tried, a line for each property, the coverage, and then the counterexamples.</summary>
+/// <summary>A tested system or query: the cases, a line for each property, the coverage, and then the counterexamples.</summary>
 internal static class TestText
 {
     private const int RulesShown = 40;
@@ -32,7 +32,8 @@ internal static class TestText
         foreach (PropertyReport property in system.Properties)
         {
             string? detail = property.Verdict == Verdict.Holds ? Passed(property.Passed ?? 0) : property.Reason;
-            body.Paragraph([Words.Column(property.Verdict)], property.Name, detail is null || detail == system.Stopped?.Text ? "" : $": {detail}");
+            bool isExplained = detail is not null && detail != system.Stopped?.Text;
+            body.Paragraph([Words.Column(property.Verdict)], property.Name, isExplained ? $": {detail}" : "");
         }
 
         if (system.Stopped is { } stopped)
@@ -81,7 +82,7 @@ internal static class TestText
     {
         if (test.SmallestCutShort is { } smallest)
         {
-            string subject = test.CutShort == 1 ? "1 case met a limit" : $"{Words.Count(test.CutShort, "case")} met a limit; in the smallest";
+            string subject = $"{Words.Count(test.CutShort, "case")} met a limit{(test.CutShort == 1 ? "" : "; in the smallest")}";
             page.Paragraph([Words.Column("limit") with { Style = Style.Yellow }], $"{subject}: {smallest.Reason}");
             page.List([Words.Column(""), Styled.Faint("with ")], Words.Equations(smallest.Arguments));
         }
@@ -102,7 +103,8 @@ internal static class TestText
     {
         HashSet<string> ambiguous = [.. rules.CountBy(rule => rule.Name).Where(name => name.Value > 1).Select(name => name.Key)];
         string NameOf(RuleCoverage rule) => ambiguous.Contains(rule.Name) ? $"{rule.Name} at {rule.Line}:{rule.Column}" : rule.Name;
-        WriteRules(page, "fired", [.. rules.Where(rule => rule.Firings > 0).Select(rule => $"{NameOf(rule)} ×{Words.Number(rule.Firings)}")]);
+        string Counted(RuleCoverage rule) => $"{NameOf(rule)} ×{Words.Number(rule.Firings)}";
+        WriteRules(page, "fired", [.. rules.Where(rule => rule.Firings > 0).Select(Counted)]);
         WriteRules(page, "never", [.. rules.Where(rule => rule.Firings == 0).Select(NameOf)]);
     }
 

@@ -27,7 +27,8 @@ public static class Arbitraries
         var file = new SourceLocation(specification.Path);
         List<BaseType> types = [SimpleType.Int, .. specification.Types];
         BaseType found = types.Find(each => each.Name == type)
-            ?? throw new SpecificationException(file, $"there is no type `{type}`{Suggestion.DidYouMean(type, types.Select(each => each.Name))}");
+            ?? throw new SpecificationException(
+                file, $"there is no type `{type}`{Suggestion.DidYouMean(type, types.Select(each => each.Name))}");
         var job = new QueryJob
         {
             Name = type,
@@ -56,7 +57,8 @@ public static class Arbitraries
 
     private static CaseSpace SpaceOf(Specification specification, Job job)
     {
-        var space = new CaseSpace(specification, job, new Term?[job.ParameterCount], new TermTable(Budget.Unlimited(), specification.Terms));
+        var terms = new TermTable(Budget.Unlimited(), specification.Terms);
+        var space = new CaseSpace(specification, job, new Term?[job.ParameterCount], terms);
         return space.WhyEmpty() is { } reason ? throw new SpecificationException(job.Location, reason) : space;
     }
 
@@ -69,7 +71,8 @@ public static class Arbitraries
     {
         const int MostGrowth = 40;
         var cases = new RandomCases(new Workbench(space));
-        return Enumerable.Range(0, MostDraws).Select(draw => cases.Next(random, size + (draw % MostGrowth)).Case).OfType<Tree>().FirstOrDefault()
+        IEnumerable<Tree?> draws = Enumerable.Range(0, MostDraws).Select(draw => cases.Next(random, size + (draw % MostGrowth)).Case);
+        return draws.OfType<Tree>().FirstOrDefault()
             ?? throw new SpecificationException(space.Job.Location, $"no case that the `where` of {space.Job.Name} allows was found");
     }
 

@@ -144,7 +144,7 @@ internal sealed class Campaign
 
             if (waiting.Count == 0 && (drawn - lastFruit > MostBarrenDraws || drawWork - workAtLastFruit > Allowances.Barren))
             {
-                ledger.Notes.AddRange(options.Cases is null || ledger.Cases == 0 ? [] : ["no more cases could be found that differ from these"]);
+                ledger.Notes.AddRange(options.Cases is null || ledger.Cases == 0 ? [] : ["no more distinct cases were found"]);
                 return;
             }
 

@@ -12,8 +12,9 @@ internal sealed class SystemVerdicts(SystemJob system, TestOptions options) : Ve
     public override SystemReport Of(CaseSpace space, Ledger ledger)
     {
         StopReason? doubt = Doubt(ledger);
-        PropertyReport Judge(Score score, int check) =>
-            (score.First is null ? Unbroken(system.Properties[check], score, ledger, doubt) : Broken(space, score, check)) with { Passed = score.Passed };
+        PropertyReport Judge(Score score, int check) => score.First is null
+            ? Unbroken(system.Properties[check], score, ledger, doubt) with { Passed = score.Passed }
+            : Broken(space, score, check) with { Passed = score.Passed };
 
         int checks = system.Properties.Count + (ledger.Scores[^1].First is null ? 0 : 1);
         return new SystemReport

@@ -22,7 +22,7 @@ public sealed record TestOptions : CheckOptions
     {
     }
 
-    /// <summary>Every case up to this size is tried, with the integers 0, 1 and 2. By default 8, or less if that is too much work.</summary>
+    /// <summary>Every case up to this size is tried, with the integers 0, 1 and 2. By default 8, if the work allows.</summary>
     public int? Size { get; init; }
 
     /// <summary>How many random cases follow. By default, as many as a fixed amount of work allows, up to 50,000.</summary>

@@ -9,7 +9,7 @@ using Ssos.Spec.Terms;
 
 namespace Ssos.Explorer.Testing;
 
-/// <summary>Checks a specification's systems and queries for generated values of their parameters, and shrinks the values that fail.</summary>
+/// <summary>Checks systems and queries for generated values of their parameters, and shrinks the values that fail.</summary>
 public static class Tester
 {
     /// <summary>A property holds in the report if no case failed it.</summary>
@@ -26,8 +26,8 @@ public static class Tester
         return new Report
         {
             Diagnostics = specification.Warnings,
-            Systems = [.. jobs.OfType<SystemJob>().Select(system => Test(specification, system, options, new SystemVerdicts(system, options)))],
-            Queries = [.. jobs.OfType<QueryJob>().Select(query => Test(specification, query, options, new QueryVerdicts(query, options)))],
+            Systems = [.. jobs.OfType<SystemJob>().Select(job => Test(specification, job, options, new SystemVerdicts(job, options)))],
+            Queries = [.. jobs.OfType<QueryJob>().Select(job => Test(specification, job, options, new QueryVerdicts(job, options)))],
         };
     }
 

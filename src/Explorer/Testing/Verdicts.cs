@@ -51,7 +51,9 @@ internal abstract class Verdicts<TReport>(TestOptions options)
 
         if (ledger.Cases == 0)
         {
-            string cause = ledger.Discarded > 0 || Options.Cases != 0 ? "that `where` allows was found" : "is as small as --size, and --cases is 0";
+            string cause = ledger.Discarded > 0 || Options.Cases != 0
+                ? "that `where` allows was found"
+                : "is as small as --size, and --cases is 0";
             return new StopReason(StopKind.Undecided, $"no case {cause}");
         }
 
@@ -68,7 +70,9 @@ internal abstract class Verdicts<TReport>(TestOptions options)
         CutShort = ledger.CutShort,
         SmallestCutShort = ledger.SmallestCutShort is { } cut ? new UnfinishedCase(space.Print(cut.Case), cut.Stopped!.Text) : null,
         Coverage = ledger.Coverage.Report(space.Job),
-        Notes = ledger.Undecided == 0 ? ledger.Notes : [.. ledger.Notes, $"`where` met a limit on {ledger.Undecided} of the discarded cases"],
+        Notes = ledger.Undecided == 0
+            ? ledger.Notes
+            : [.. ledger.Notes, $"`where` met a limit on {ledger.Undecided} of the discarded cases"],
         Time = Options.Statistics ? ledger.Time : null,
     };
 
@@ -95,6 +99,7 @@ internal abstract class Verdicts<TReport>(TestOptions options)
     protected Counterexample CounterexampleOfSingleCase(CaseSpace space)
     {
         Trees.Tree only = space.CaseOf([], space.Terms)!;
-        return new Counterexample(space.WholeSize(only), space.WholeSize(only), 1, CheckCommandLine.For(space, space.Print(only), Options, null));
+        int size = space.WholeSize(only);
+        return new Counterexample(size, size, 1, CheckCommandLine.For(space, space.Print(only), Options, null));
     }
 }

@@ -92,7 +92,8 @@ internal sealed class CaseSpace
     public int WholeSize(Tree @case)
     {
         var scratch = new TermTable(Budget.Unlimited(), Terms);
-        long SizeOfGiven(Term? value, Variable parameter) => value is null ? 0 : Tree.Of(value, parameter.Type, scratch)?.Size ?? value.Size;
+        long SizeOfGiven(Term? value, Variable parameter) =>
+            value is null ? 0 : Tree.Of(value, parameter.Type, scratch)?.Size ?? value.Size;
         return (int)Math.Min(SizeOf(@case) + Given.Zip(Job.Variables, SizeOfGiven).Sum(), int.MaxValue);
     }
 

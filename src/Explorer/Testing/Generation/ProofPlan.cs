@@ -15,12 +15,13 @@ internal sealed class ProofPlan
     /// <summary>How much less likely each premise makes a clause, once the proof should end.</summary>
     private const double Haste = 4;
 
-    /// <summary>What each use adds to a clause's cost from then on: if it has not ended the proof yet, it may be going in circles.</summary>
+    /// <summary>What each use adds to a clause's cost from then on, since it may be going in circles.</summary>
     private const double Fatigue = 0.35;
 
     private readonly WhereClauses clauses;
     private readonly Whim whim;
     private readonly int size;
+    private readonly int mostUses;
     private readonly int depth;
 
     /// <summary>An assumption stands for a bound variable. Programs that do not use their variables test little.</summary>
@@ -36,6 +37,9 @@ internal sealed class ProofPlan
         // Bushy terms need a small depth, and chains a large one.
         Random random = whim.Random;
         depth = 2 + (int)(Math.Log2(size + 1) * random.NextDouble()) + (random.Next(4) == 0 ? random.Next(size + 1) : 0);
+
+        // The first premises use this up and leave the last ones bare, so mostly it only keeps a proof from running wild.
+        mostUses = random.Next(4) == 0 ? size * 2 / 3 : size * 3 / 2;
         assumptionWeight = random.Next(2) == 0 ? 3 : 12;
     }
 
@@ -52,7 +56,7 @@ internal sealed class ProofPlan
 
     private double WeightOf(Clause? clause, int at)
     {
-        isEnding = at >= depth || uses >= size * 2 / 3;
+        isEnding = at >= depth || uses >= mostUses;
         double earliness = isEnding ? 1 : (at + 0.1) / depth;
         if (clause is null)
         {
@@ -65,6 +69,7 @@ internal sealed class ProofPlan
             return (isEnding ? Math.Max(whim.LikingFor(clause), 0.1) : whim.LikingFor(clause)) * earliness;
         }
 
-        return isEnding ? Math.Exp(-Haste * Math.Min(cost + (Fatigue * usesToEnd.GetValueOrDefault(clause)), 100)) / 4 : whim.LikingFor(clause);
+        cost += Fatigue * usesToEnd.GetValueOrDefault(clause);
+        return isEnding ? Math.Exp(-Haste * Math.Min(cost, 100)) / 4 : whim.LikingFor(clause);
     }
 }

@@ -43,8 +43,14 @@ internal sealed class RandomCases(Workbench bench)
     }
 
     /// <summary>Many faults show only where a subterm or a variable occurs twice, which chance alone seldom brings about.</summary>
-    private Tree WithRepeats(Tree drawn, Whim whim, RandomTrees trees) =>
-        Change(Change(drawn, Math.Max(whim.Random.Next(-1, 3), 0), trees.Share), Math.Max(whim.Random.Next(-1, 3), 0), trees.Repeat);
+    private Tree WithRepeats(Tree drawn, Whim whim, RandomTrees trees)
+    {
+        int Times() => Math.Max(whim.Random.Next(-1, 3), 0);
+
+        // Proofs end in leaves as soon as they may. Wrapping gives the innermost bodies and data some structure too.
+        Tree grown = space.HasWhere ? Change(drawn, 2 * Times(), trees.Wrap) : drawn;
+        return Change(Change(grown, Times(), trees.Share), Times(), trees.Repeat);
+    }
 
     private Tree Change(Tree drawn, int times, Func<Tree, Tree?> change)
     {

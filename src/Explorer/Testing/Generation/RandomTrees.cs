@@ -49,7 +49,8 @@ internal sealed class RandomTrees(Grammar grammar, Whim whim)
 
         // Most places are leaves, which repeat by themselves; the largest enclose all the others.
         Place source = one.Tree.Args.Length > 0 && one.Tree.Size <= root.Size / 2 ? one : other;
-        List<Place> targets = places.FindAll(place => place.Tree.Type == source.Tree.Type && !place.Encloses(source) && !source.Encloses(place));
+        List<Place> targets = places.FindAll(
+            place => place.Tree.Type == source.Tree.Type && !place.Encloses(source) && !source.Encloses(place));
         if (targets.Count == 0)
         {
             return null;
@@ -59,7 +60,7 @@ internal sealed class RandomTrees(Grammar grammar, Whim whim)
         return source.MovedTo(target) is { } copy ? target.Replace(root, copy) : null;
     }
 
-    /// <summary>Puts a bound variable in the place of a subtree, so that more parts of a program meet the same value; null if none is.</summary>
+    /// <summary>Puts a bound variable in the place of a subtree, so that more of a program meets one value; null if none fits.</summary>
     public Tree? Share(Tree root)
     {
         List<Place> places = Place.Below(root).FindAll(place => place.Scope.Outer is not null && place.Tree.Kind != TermKind.Bound);
@@ -70,8 +71,32 @@ internal sealed class RandomTrees(Grammar grammar, Whim whim)
 
         // The smaller of two, since whatever stood there is lost; but a mere literal is seldom worth sharing.
         Place target = new[] { whim.Pick(places), whim.Pick(places) }.MinBy(place => place.Tree.Size + (place.Tree.Size < 3 ? 4 : 0))!;
-        Head[] variables = [.. grammar.Heads((BaseType)target.Tree.Type, target.Scope).Where(head => head is { Constructor: null, Parameters: [] })];
+        Head[] heads = grammar.Heads((BaseType)target.Tree.Type, target.Scope);
+        Head[] variables = [.. heads.Where(head => head is { Constructor: null, Parameters: [] })];
         return variables.Length == 0 ? null : target.Replace(root, whim.Pick(variables).Apply([]));
+    }
+
+    /// <summary>Puts a constructor around a small subtree, with the least for its other arguments; null if none fits.</summary>
+    public Tree? Wrap(Tree root)
+    {
+        List<Place> places = Place.Below(root).FindAll(place => !grammar.IsAnnotation(place.Tree.Type) && grammar.CanGrow(place.Tree.Type));
+        if (places.Count == 0)
+        {
+            return null;
+        }
+
+        Place place = new[] { whim.Pick(places), whim.Pick(places) }.MinBy(each => each.Tree.Size)!;
+        Head? head = grammar.Heads((BaseType)place.Tree.Type, Scope.Empty)
+            .Where(each => each.Parameters.Contains(place.Tree.Type) && grammar.LeastSize(each, place.Scope) < Tree.MostNodes)
+            .MinBy(each => whim.Rank(whim.LikingFor(each.Constructor!)));
+        if (head is null)
+        {
+            return null;
+        }
+
+        Tree[] args = [.. head.Parameters.Select(parameter => Draw(parameter, place.Scope, whim.Random.Next(1, 3)))];
+        args[whim.Pick([.. Enumerable.Range(0, args.Length).Where(at => head.Parameters[at] == place.Tree.Type)])] = place.Tree;
+        return place.Replace(root, head.Apply(args));
     }
 
     private double WeightOf(Head head, Scope scope, int size)

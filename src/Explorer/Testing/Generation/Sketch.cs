@@ -30,7 +30,8 @@ internal sealed class Sketch
     public static Sketch? Of(CaseSpace space, PremiseProof proof, TermTable terms)
     {
         var sketch = new Sketch(space, proof, terms);
-        bool IsPlain(Term value, int slot) => value.Size <= Tree.MostNodes && sketch.Survey(value, space.Job.Variables[slot].Type, Scope.Empty);
+        bool IsPlain(Term value, int slot) =>
+            value.Size <= Tree.MostNodes && sketch.Survey(value, space.Job.Variables[slot].Type, Scope.Empty);
         return sketch.values.Zip(space.Open, IsPlain).All(isPlain => isPlain) ? sketch : null;
     }
 

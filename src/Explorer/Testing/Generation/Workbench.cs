@@ -33,7 +33,8 @@ internal sealed class Workbench
     public Census Census => field ??= new Census(Space.Grammar, Meter.Job);
 
     /// <summary>Whether a failure concerns one case or one search alone, and not the whole job.</summary>
-    public bool IsLocal(Exception failure) => failure is SpecificationException || (failure is LimitReachedException && Meter.Job.Stopped is null);
+    public bool IsLocal(Exception failure) =>
+        failure is SpecificationException || (failure is LimitReachedException && Meter.Job.Stopped is null);
 
     /// <summary>Whether `where` allows a case; null if that could not be decided.</summary>
     public bool? Allows(Tree @case)

@@ -72,7 +72,11 @@ internal sealed class Shrinker(Workbench bench)
         }
 
         Term?[] fillings = sketch.Blanks();
-        sketch.Holes.ForEach(hole => fillings[hole.Slot] = simplifications.SmallTrees(hole.Type, Scope.Empty).FirstOrDefault()?.ToTerm(terms));
+        foreach (Hole hole in sketch.Holes)
+        {
+            fillings[hole.Slot] = simplifications.SmallTrees(hole.Type, Scope.Empty).FirstOrDefault()?.ToTerm(terms);
+        }
+
         return sketch.Fill(fillings);
     }
 }

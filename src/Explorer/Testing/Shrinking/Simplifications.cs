@@ -143,7 +143,9 @@ internal sealed class Simplifications(Grammar grammar, Census census)
     {
         { Kind: TermKind.Integer } => NearerToZero(place.Tree.Number).Select(Tree.Integer),
         { Kind: TermKind.Apply, Args: [] } => grammar.Heads((BaseType)place.Tree.Type, Scope.Empty)
-            .TakeWhile(head => head.Constructor != place.Tree.Symbol).Where(head => head.Parameters.Count == 0).Select(head => head.Apply([])),
+            .TakeWhile(head => head.Constructor != place.Tree.Symbol)
+            .Where(head => head.Parameters.Count == 0)
+            .Select(head => head.Apply([])),
         _ => [],
     };
 }

@@ -31,7 +31,7 @@ internal sealed class Grammar
             bounded.UnionWith([.. constructors.Where(type => type.Value.All(IsBounded)).Select(type => type.Key)]);
         }
 
-        bool IsPlain(Head head) => head.Parameters.All(parameter => parameter == head.Result || parameter is BaseType { IsEnumeration: true });
+        bool IsPlain(Head head) => head.Parameters.All(part => part == head.Result || part is BaseType { IsEnumeration: true });
         annotations.UnionWith(constructors.Keys.Where(type => CanGrow(type) && constructors[type].All(IsPlain)));
     }
 
@@ -122,9 +122,10 @@ internal sealed class Grammar
             changed = false;
             foreach (Head head in heads)
             {
-                // Nothing beats a size of 1, which spares a look under most binders.
+                // A head that is too wide to do better is skipped, which spares a look under most binders.
                 int best = least.GetValueOrDefault(head.Result, Never);
-                if (best > head.Parameters.Count + 1 && Sum(head, parameter => LeastSize(parameter, binders, least)) is var size && size < best)
+                int size = best > head.Parameters.Count + 1 ? Sum(head, parameter => LeastSize(parameter, binders, least)) : best;
+                if (size < best)
                 {
                     (least[head.Result], changed) = (size, true);
                 }

@@ -7,7 +7,7 @@ namespace Ssos.Explorer.Testing.Trials;
 internal static class Allowances
 {
     /// <summary>What one core does in about a second.</summary>
-    private const long Second = 16_000_000;
+    private const long Second = 20_000_000;
 
     /// <summary>A job whose size and number of cases were left to the defaults. Listing the small cases gets up to half.</summary>
     public const long Job = 10 * Second;

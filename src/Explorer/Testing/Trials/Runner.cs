@@ -27,7 +27,8 @@ internal sealed class Runner(CaseSpace space, CheckOptions options) : IDisposabl
         Round[] stretches = InStretches([.. candidates], some => RunStretch(some, allowance));
         var coverage = new Coverage();
         Array.ForEach(stretches, stretch => coverage.Add(stretch.Coverage));
-        return new Round([.. stretches.SelectMany(stretch => stretch.Outcomes)], [.. stretches.SelectMany(stretch => stretch.Left)], coverage);
+        List<Tree> left = [.. stretches.SelectMany(stretch => stretch.Left)];
+        return new Round([.. stretches.SelectMany(stretch => stretch.Outcomes)], left, coverage);
     }
 
     /// <summary>The draws with these numbers, and the work that they took.</summary>
@@ -78,7 +79,8 @@ internal sealed class Runner(CaseSpace space, CheckOptions options) : IDisposabl
         catch (SpecificationException bad)
         {
             string values = string.Join(", ", space.Print(candidate).Select(argument => $"{argument.Key} = {argument.Value}"));
-            throw new SpecificationException([.. bad.Diagnostics.Select(error => error with { Message = $"{error.Message} (with {values})" })]);
+            throw new SpecificationException(
+                [.. bad.Diagnostics.Select(error => error with { Message = $"{error.Message} (with {values})" })]);
         }
     }
 

@@ -109,7 +109,8 @@ internal sealed class SystemTrial : Trial
     private SystemReport Undefined(string reason)
     {
         SystemReport report = SystemCheck.Unknown(system, new StopReason(StopKind.Violation, reason));
-        return report with { Properties = [.. report.Properties, new PropertyReport(Finding.Defined, Verdict.Violated) { Reason = reason }] };
+        var defined = new PropertyReport(Finding.Defined, Verdict.Violated) { Reason = reason };
+        return report with { Properties = [.. report.Properties, defined] };
     }
 
     private Outcome OutcomeOf(Tree @case, SystemReport report) =>
