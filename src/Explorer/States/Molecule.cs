@@ -10,13 +10,13 @@ namespace Ssos.Explorer.States;
 /// search runs a Petri net whose places and transitions it has discovered on the way.
 /// </para>
 /// </summary>
-/// <param name="code">For each fact in canonical order: its shape's id, its count if above 1, and its names' labels.</param>
-internal sealed class Molecule(int id, byte[] code, int nameCount, ulong hash, ulong predicates, Shape? single)
+internal sealed class Molecule(int id, ArraySegment<byte> code, int nameCount, ulong hash, ulong predicates, Shape? single)
 {
     /// <summary>Also its first <see cref="Token"/>. It depends on the order of discovery, so nothing that a user sees may.</summary>
     public int Id { get; } = id;
 
-    public byte[] Code { get; } = code;
+    /// <summary>For each fact in canonical order: its shape's id, its count if above 1, and its names' labels.</summary>
+    public ReadOnlySpan<byte> Code => new(code.Array, code.Offset, code.Count);
 
     public int NameCount { get; } = nameCount;
 

@@ -5,10 +5,14 @@ namespace Ssos.Explorer.States;
 /// <summary>Makes each molecule once, and numbers the tokens. Any thread may use it.</summary>
 internal sealed class MoleculeTable(FactTable facts)
 {
+    private const int LargestSlab = 1 << 20;
+
     private readonly InternTable<Molecule> molecules = new();
     private readonly GrowingArray<Token> tokens = new();
     private readonly Lock numbering = new();
     private int tokenCount;
+    private byte[] slab = [];
+    private int slabUsed;
 
     public FactTable Facts { get; } = facts;
 
@@ -96,6 +100,19 @@ internal sealed class MoleculeTable(FactTable facts)
         }
     }
 
+    /// <summary>Codes lie side by side in large arrays, which the collector never has to move.</summary>
+    private ArraySegment<byte> Keep(ReadOnlySpan<byte> code)
+    {
+        if (slabUsed + code.Length > slab.Length)
+        {
+            (slab, slabUsed) = (new byte[Math.Max(code.Length, Math.Clamp(slab.Length * 4, 256, LargestSlab))], 0);
+        }
+
+        code.CopyTo(slab.AsSpan(slabUsed));
+        slabUsed += code.Length;
+        return new ArraySegment<byte>(slab, slabUsed - code.Length, code.Length);
+    }
+
     private void AddTokens(Molecule molecule, int digit)
     {
         lock (numbering)
@@ -121,7 +138,7 @@ internal sealed class MoleculeTable(FactTable facts)
         {
             lock (table.numbering)
             {
-                var molecule = new Molecule(table.tokenCount, code.ToArray(), nameCount, hash, predicates, single);
+                var molecule = new Molecule(table.tokenCount, table.Keep(code), nameCount, hash, predicates, single);
                 table.tokens.Set(table.tokenCount++, new Token(molecule, 1));
                 return molecule;
             }
