@@ -21,7 +21,8 @@ string program = Path.GetFullPath(args[0]);
 Peer[] ours = [Peer.Ssos(program, "ssos", ""), Peer.Ssos(program, "ssos, 1 thread", "--threads 1")];
 Peer[] others = args.Contains("--alone") ? [] : [Peer.Rumur, Peer.Spin, Peer.Maude];
 Console.WriteLine("| model | checker | states | seconds | MiB | time against ssos |\n| --- | --- | --: | --: | --: | --: |");
-return wanted.Count(model => !Compare(model)) == 0 ? 0 : 1;
+bool[] agreed = Array.ConvertAll(wanted, Compare);
+return agreed.Contains(false) ? 1 : 0;
 
 bool IsModel(string text) => text.Split(':') is [var name, var size] && models.ContainsKey(name) && int.TryParse(size, out int n) && n > 0;
 
