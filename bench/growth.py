@@ -11,14 +11,14 @@ import sys
 import tempfile
 
 
-def rules(scale):
+def rules(scale: int) -> str:
     count = 100 * scale
     declarations = "".join(f"pred stage{i} int.\n" for i in range(count + 1))
     steps = "".join(f"rule pass{i}: stage{i} N * [N >= 0] -o {{ stage{i + 1} (N + 1) }}.\n" for i in range(count))
     return f"{declarations}{steps}system main: stage0 0.\nfinal: stage{count} _.\n"
 
 
-def facts(scale):
+def facts(scale: int) -> str:
     cells = " *\n".join(f"cell {i} {i % 7}" for i in range(100 * scale))
     return (
         "pred cell int int. pred cursor int.\n"
@@ -27,7 +27,7 @@ def facts(scale):
     )
 
 
-def program(scale):
+def program(scale: int) -> str:
     statements = " ;\n".join(f"add {i}" for i in range(100 * scale))
     return (
         'type code = stop | add int | then code code. infixr 1 ";" = then. pred run code int.\n'
@@ -36,7 +36,7 @@ def program(scale):
     )
 
 
-def cost(command, expected_status):
+def cost(command: list[str], expected_status: int) -> str:
     """The CPU time and the peak memory of the cheapest of three runs."""
     runs = []
     for _ in range(3):
@@ -48,7 +48,7 @@ def cost(command, expected_status):
     return "{:.2f} s, {} MiB".format(*min(runs))
 
 
-def main():
+def main() -> None:
     if len(sys.argv) < 2:
         sys.exit(__doc__)
     print("| grows in | scale | read | check |\n| --- | --- | --- | --- |")
