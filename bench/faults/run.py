@@ -9,8 +9,10 @@ import shlex
 import subprocess
 import sys
 import tempfile
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
@@ -25,14 +27,14 @@ class Variant:
     old: str = ""
     new: str = ""
 
-    def text(self):
+    def text(self) -> str:
         source = self.file.read_text(encoding="utf-8")
         if self.old and source.count(self.old) != 1:
             sys.exit(f"{self.name}: `{self.old}` has to occur once in {self.file.name}")
         return source.replace(self.old, self.new)
 
 
-def variants():
+def variants() -> Iterator[Variant]:
     """Each correct semantics, followed by its faults."""
     for block in (HERE / "faults.txt").read_text(encoding="utf-8").split("\n\n"):
         lines = block.strip().splitlines()
@@ -45,7 +47,7 @@ def variants():
             yield Variant(correct.file, correct.system, name, old[2:], new[2:])
 
 
-def test(ssos, variant, seed, folder):
+def test(ssos: list[str], variant: Variant, seed: int, folder: Path) -> Any:
     """The report on the variant's system, with the default size and number of cases."""
     path = folder / variant.file.name
     path.write_text(variant.text(), encoding="utf-8")
@@ -56,7 +58,7 @@ def test(ssos, variant, seed, folder):
     return report["systems"][0]
 
 
-def show(variant, seed, system, limit):
+def show(variant: Variant, seed: int, system: Any, limit: float) -> bool:
     """Prints a row, and tells whether the result is as it should be."""
     violated = [each for each in system["properties"] if each["verdict"] == "violated"]
     if not violated:
@@ -72,7 +74,7 @@ def show(variant, seed, system, limit):
     return is_right
 
 
-def main():
+def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", help="only these semantics or faults")
     parser.add_argument("--ssos", help="the command to run (default: publish src/Cli to a temporary folder)")
@@ -87,7 +89,7 @@ def main():
         folder = Path(scratch)
         if not options.ssos:
             subprocess.run(["dotnet", "publish", ROOT / "src" / "Cli", "-c", "Release", "-v", "q", "-o", folder / "bin"], check=True)
-        ssos = shlex.split(options.ssos) if options.ssos else [folder / "bin" / "ssos"]
+        ssos = shlex.split(options.ssos) if options.ssos else [str(folder / "bin" / "ssos")]
         print(ROW.format("semantics", "fault", "seed", "time", "cases", "size", "shrunk", "result"))
         results = [show(each, seed, test(ssos, each, seed, folder), options.limit) for each in chosen for seed in options.seeds]
 

@@ -8,10 +8,13 @@ using Ssos.Spec.Limits;
 namespace Ssos.Explorer.Search;
 
 /// <summary>One thread's part in one exploration: it judges states, and stores their successors a batch at a time.</summary>
-internal sealed class Expander(Exploration exploration, Kit kit)
+internal sealed class Expander(Exploration exploration, Kit kit, WorkQueue found)
 {
     /// <summary>Enough lookups to overlap their cache misses, and few enough to stay in the cache.</summary>
     private const int BatchSize = 192;
+
+    /// <summary>How many states to have at hand, once the store has more than that. They fit in a core's own cache.</summary>
+    private const int RecentStates = 1 << 15;
 
     /// <summary>Up to this many successors, duplicates are found without sorting.</summary>
     private const int FewSuccessors = 48;
@@ -29,6 +32,7 @@ internal sealed class Expander(Exploration exploration, Kit kit)
     private Level level;
     private Parent[] parents = new Parent[8];
     private int parentCount;
+    private ulong[] recent = [];
     private int[] ids = new int[16];
 
     /// <summary>Counted since it was last set.</summary>
@@ -37,18 +41,26 @@ internal sealed class Expander(Exploration exploration, Kit kit)
     /// <summary>Whether some successor was not stored.</summary>
     public bool MetUnstored { get; private set; }
 
-    public void Expand(Level current, int from, int to)
+    public void Expand(Level current, ReadOnlySpan<IdRange> share)
     {
+        if (recent.Length == 0 && store.Count > RecentStates)
+        {
+            recent = new ulong[RecentStates];
+        }
+
         level = current;
         parentCount = 0;
         batch.Truncate(0);
-        for (int id = from; id < to; id++)
+        foreach (IdRange range in share)
         {
-            budget.Check();
-            Visit(id);
-            if (batch.Count >= BatchSize)
+            for (int id = range.Start; id < range.End; id++)
             {
-                Flush();
+                budget.Check();
+                Visit(id);
+                if (batch.Count >= BatchSize)
+                {
+                    Flush();
+                }
             }
         }
 
@@ -142,7 +154,8 @@ internal sealed class Expander(Exploration exploration, Kit kit)
 
     private void Flush()
     {
-        store.Resolve(batch.States, batch.TailBytes, level.End, adds: level.Mode == LevelMode.Expand && !store.IsFull);
+        bool adds = level.Mode == LevelMode.Expand && !store.IsFull;
+        found.Add(store.Resolve(batch.States, batch.TailBytes, level.End, adds, recent));
         if (graph is null)
         {
             RecordEdges();

@@ -15,15 +15,14 @@ internal sealed class Exploration : IDisposable
 {
     /// <summary>A level with fewer states is not worth waking the other threads for.</summary>
     private const int WideLevel = 96;
-    private const int LargestShare = 256;
     private const int MostStates = int.MaxValue - 1;
 
     private readonly Expander?[] expanders;
+    private readonly WorkQueue[] queues;
 
     /// <summary>The first id of each level, and after the last one its end.</summary>
     private readonly List<int> levelStarts = [0];
     private Crew? crew;
-    private int nextToExpand;
 
     /// <param name="keepsEdges">Whether to keep the graph even if no property needs it.</param>
     public Exploration(Model model, Term?[] arguments, bool keepsEdges = false)
@@ -35,6 +34,7 @@ internal sealed class Exploration : IDisposable
         Store = new StateStore(model.Terms.Budget, Math.Clamp(model.Options.MaxStates ?? MostStates, InitialStates.Count, MostStates));
         Graph = keepsEdges || model.System.Properties.Any(NeedsGraph) ? new StateGraph() : null;
         expanders = new Expander?[model.Options.Threads];
+        queues = Array.ConvertAll(expanders, _ => new WorkQueue());
     }
 
     public Model Model { get; }
@@ -72,6 +72,7 @@ internal sealed class Exploration : IDisposable
         try
         {
             InitialStates.ForEach(state => Resolve(Model.Own.Canonicaliser.KeyOf(state), adds: true));
+            queues[0].Add(new IdRange(0, Store.Count));
             while (Stopped is null && Store.Count > Count)
             {
                 CloseLevel();
@@ -220,28 +221,35 @@ internal sealed class Exploration : IDisposable
 
     private void Expand(Level level)
     {
-        int width = level.End - level.Start;
-        int share = Math.Clamp(width / (expanders.Length * 16), 8, LargestShare);
-        nextToExpand = level.Start;
-        if (expanders.Length == 1 || width < WideLevel)
+        int threads = level.End - level.Start < WideLevel ? 1 : expanders.Length;
+        foreach (WorkQueue queue in queues)
         {
-            ExpandShares(level, 0, LargestShare);
+            queue.StartLevel(threads);
+        }
+
+        if (threads == 1)
+        {
+            ExpandShares(level, 0);
             return;
         }
 
-        crew ??= new Crew(expanders.Length);
-        crew.Run(thread => ExpandShares(level, thread, share));
+        crew ??= new Crew(threads);
+        crew.Run(thread => ExpandShares(level, thread));
     }
 
-    private void ExpandShares(Level level, int thread, int share)
+    private void ExpandShares(Level level, int thread)
     {
-        Expander expander = expanders[thread] ??= new Expander(this, Model.KitOf(thread));
-        while (crew?.HasFailed != true && Interlocked.Add(ref nextToExpand, share) - share is var from && (uint)from < level.End)
+        Expander expander = expanders[thread] ??= new Expander(this, Model.KitOf(thread), queues[thread]);
+        for (int other = 0; other < queues.Length; other++)
         {
-            expander.Expand(level, from, (int)Math.Min((long)from + share, level.End));
-            if (thread == 0)
+            WorkQueue queue = queues[(thread + other) % queues.Length];
+            while (crew?.HasFailed != true && queue.Take(isOwner: other == 0) is { IsEmpty: false } share)
             {
-                Model.Options.Progress?.Invoke(new JobProgress(Model.System.Name, Store.Count, "states", level.Depth));
+                expander.Expand(level, share);
+                if (thread == 0)
+                {
+                    Model.Options.Progress?.Invoke(new JobProgress(Model.System.Name, Store.Count, "states", level.Depth));
+                }
             }
         }
     }

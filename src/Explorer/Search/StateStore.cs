@@ -29,21 +29,15 @@ internal sealed unsafe class StateStore(Budget budget, long maxStates) : IDispos
 
     /// <summary>Gives each state its id, and adds those that are new if it may.</summary>
     /// <param name="firstOfLevel">The first id of the level that is being filled.</param>
-    public void Resolve(Span<PackedState> batch, byte[] tailBytes, int firstOfLevel, bool adds)
+    /// <param name="recent">
+    /// The thread's own copy of the slots that it used last, by hash; its length is a power of two, or 0. Steps that commute lead
+    /// neighbouring states to the same successors, so most are found here, in the core's cache.
+    /// </param>
+    /// <returns>The ids of the states that it added.</returns>
+    public IdRange Resolve(Span<PackedState> batch, byte[] tailBytes, int firstOfLevel, bool adds, Span<ulong> recent = default)
     {
         Table current = table;
-        foreach (ref PackedState state in batch)
-        {
-            Prefetch(current.Slots + current.Home(state.Hash));
-        }
-
-        foreach (ref PackedState state in batch)
-        {
-            long at = current.Home(state.Hash);
-            state.Id = current.NextWith(state.Hash, ref at);
-            Prefetch(records[Math.Max(state.Id, 0)]);
-        }
-
+        Guess(batch, current, recent);
         bool anyNew = false;
         foreach (ref PackedState state in batch)
         {
@@ -56,10 +50,13 @@ internal sealed unsafe class StateStore(Budget budget, long maxStates) : IDispos
             OfferParent(in state, firstOfLevel);
         }
 
-        if (anyNew && adds)
+        IdRange added = anyNew && adds ? AddNew(batch, tailBytes, firstOfLevel) : default;
+        foreach (ref PackedState state in recent.IsEmpty ? [] : batch)
         {
-            AddNew(batch, tailBytes, firstOfLevel);
+            recent[(int)state.Hash & (recent.Length - 1)] = SlotOf(state.Hash, state.Id);
         }
+
+        return added;
     }
 
     public ReadOnlySpan<byte> Read(int id, out ulong low, out ulong high)
@@ -107,6 +104,32 @@ internal sealed unsafe class StateStore(Budget budget, long maxStates) : IDispos
         if (Sse.IsSupported)
         {
             Sse.Prefetch0(address);
+        }
+    }
+
+    private static ulong SlotOf(uint hash, int id) => ((ulong)hash << 32) | (uint)(id + 1);
+
+    /// <summary>Gives each state the id of one with its hash, if there is one, and starts to fetch that.</summary>
+    private void Guess(Span<PackedState> batch, Table current, ReadOnlySpan<ulong> recent)
+    {
+        foreach (ref PackedState state in batch)
+        {
+            // Written without a branch, since it could not be predicted: the mask is all ones for a hit.
+            ulong slot = recent.IsEmpty ? 0 : recent[(int)state.Hash & (recent.Length - 1)];
+            long isHit = ((long)((uint)(slot >> 32) ^ state.Hash) - 1) >> 63;
+            state.Id = (int)((long)slot & isHit) - 1;
+            Prefetch(current.Slots + (current.Home(state.Hash) & ~isHit));
+        }
+
+        foreach (ref PackedState state in batch)
+        {
+            if (state.Id == PackedState.Absent)
+            {
+                long at = current.Home(state.Hash);
+                state.Id = current.NextWith(state.Hash, ref at);
+            }
+
+            Prefetch(records[Math.Max(state.Id, 0)]);
         }
     }
 
@@ -165,10 +188,11 @@ internal sealed unsafe class StateStore(Budget budget, long maxStates) : IDispos
         }
     }
 
-    private void AddNew(Span<PackedState> batch, byte[] tailBytes, int firstOfLevel)
+    private IdRange AddNew(Span<PackedState> batch, byte[] tailBytes, int firstOfLevel)
     {
         lock (adding)
         {
+            int first = Count;
             foreach (ref PackedState state in batch)
             {
                 if (state.Id != PackedState.Absent)
@@ -183,6 +207,8 @@ internal sealed unsafe class StateStore(Budget budget, long maxStates) : IDispos
                     state.Id = Add(in state, tailBytes);
                 }
             }
+
+            return new IdRange(first, Count);
         }
     }
 
@@ -203,7 +229,7 @@ internal sealed unsafe class StateStore(Budget budget, long maxStates) : IDispos
         uint tail = state.TailLength == 0 ? 0 : AddTail(tailBytes.AsSpan(state.TailStart, state.TailLength));
         int id = (int)records.Append(1);
         *records[id] = new Record { Low = state.Low, High = state.High, Tail = tail, Parent = state.Parent };
-        table.Place(((ulong)state.Hash << 32) | (uint)(id + 1));
+        table.Place(SlotOf(state.Hash, id));
         return id;
     }
 
