@@ -65,8 +65,8 @@ def show(variant: Variant, seed: int, system: Any, limit: float) -> bool:
         is_right = not variant.old and system["verdict"] == "holds"
         cells = [f"{system['seconds']:.2f} s", system["cases"], "", "", "MISSED" if variant.old else system["verdict"]]
     else:
-        first = min(violated, key=lambda each: each["foundAtCase"])
-        smallest = min(violated, key=lambda each: each["size"])
+        first = min(violated, key=lambda each: int(each["foundAtCase"]))
+        smallest = min(violated, key=lambda each: int(each["size"]))
         is_right = bool(variant.old) and first["foundAfterSeconds"] < limit
         case = f"{smallest['name']}: {', '.join(smallest['arguments'].values())}"
         cells = [f"{first['foundAfterSeconds']:.2f} s", first["foundAtCase"], first["foundSize"], smallest["size"], case]
