@@ -12,7 +12,7 @@ internal static unsafe partial class NativeBlock
     /// <summary>The contents are undefined. Pages of a large block count as used only once they are touched.</summary>
     public static void* Allocate(long bytes)
     {
-        bool isLarge = bytes >= 2 * HugePage;
+        bool isLarge = bytes >= HugePage;
         void* block = NativeMemory.AlignedAlloc((nuint)bytes, (nuint)(isLarge ? HugePage : CacheLine));
         if (isLarge && OperatingSystem.IsLinux())
         {

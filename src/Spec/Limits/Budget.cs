@@ -12,6 +12,10 @@ internal sealed class Budget : IDisposable
 {
     private const int WatchMilliseconds = 10;
 
+    // Generous bounds: on what the runtime itself takes, and on how fast a process can touch new memory.
+    private const long RuntimeBytes = 256L << 20;
+    private const long BytesPerSecond = 8L << 30;
+
     private readonly long started = Stopwatch.GetTimestamp();
     private readonly TimeSpan? timeout;
     private readonly long? maxMemory;
@@ -19,6 +23,9 @@ internal sealed class Budget : IDisposable
     private volatile StopReason? stopped;
     private volatile bool disposed;
     private long graceEnds;
+
+    /// <summary>The process is no larger than this plus what it can have grown since the start. Each measurement lowers it.</summary>
+    private long sizeBound = RuntimeBytes + GC.GetTotalMemory(forceFullCollection: false);
 
     public Budget(TimeSpan? timeout, long? maxMemory, CancellationToken cancellation = default)
     {
@@ -66,7 +73,7 @@ internal sealed class Budget : IDisposable
     {
         const long WorthAsking = 4 << 20;
         Meter?.Job.Reserve(bytes);
-        if (bytes >= WorthAsking && Environment.WorkingSet + bytes > maxMemory)
+        if (bytes >= WorthAsking && WouldPass(maxMemory, bytes))
         {
             Stop(OutOfMemory());
             Throw();
@@ -105,11 +112,25 @@ internal sealed class Budget : IDisposable
             {
                 Stop(OutOfTime());
             }
-            else if (stopped is null && Environment.WorkingSet > (grace > 0 ? maxMemory + (maxMemory / 6) : maxMemory))
+            else if (stopped is null && WouldPass(grace > 0 ? maxMemory + (maxMemory / 6) : maxMemory, 0))
             {
                 Stop(OutOfMemory());
             }
         }
+    }
+
+    /// <summary>Asking the system for the process's size is slow, the first time most of all, so it waits until that can matter.</summary>
+    private bool WouldPass(long? limit, long more)
+    {
+        long growth = (long)(Elapsed.TotalSeconds * BytesPerSecond);
+        if (limit is null || Volatile.Read(ref sizeBound) + growth + more <= limit)
+        {
+            return false;
+        }
+
+        long size = Environment.WorkingSet;
+        Volatile.Write(ref sizeBound, size - growth);
+        return size + more > limit;
     }
 
     private StopReason OutOfTime()
