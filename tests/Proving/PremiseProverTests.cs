@@ -48,7 +48,7 @@ public sealed class PremiseProverTests : IDisposable
     [InlineData("token * ((coin * top) & paid) -o { done }", "token * coin * coin", "done")]
     [InlineData("token * (coin -o paid) -o { done }", "token * coin", "done")]
     [InlineData("token * (ore -o { paid }) -o { done }", "token * coin", "done")]
-    [InlineData("token * top -o { done }", "token * coin", "coin, done")]
+    [InlineData("token * (top & 1) -o { done }", "token * coin", "coin, done")]
     public void A_forward_premise_takes_what_its_proof_uses(string rule, string start, string outcome)
     {
         Report report = Checker.Check(Specification.Parse($$"""
