@@ -9,17 +9,19 @@ Dictionary<string, Func<int, Sources>> models = new()
     ["counter"] = Semantics.Counter,
     ["halves"] = Semantics.Halves,
 };
-string[] wanted = [.. args.Skip(1).Where(argument => argument != "--alone")];
+string[] wanted = [.. args.Skip(1).Where(argument => !argument.StartsWith("--no-", StringComparison.Ordinal))];
 if (wanted.Length == 0 || !File.Exists(args[0]) || !wanted.All(IsModel))
 {
-    Console.Error.WriteLine($"usage: Peers PUBLISHED_SSOS [--alone] MODEL:SIZE...\nmodels: {string.Join(", ", models.Keys)}");
-    Console.Error.WriteLine("It needs maude, spin, rumur, a C compiler and GNU time. --alone leaves the peers out.");
+    Console.Error.WriteLine("usage: Peers PUBLISHED_SSOS [--no-maude] [--no-spin] [--no-rumur] MODEL:SIZE...");
+    Console.Error.WriteLine($"models: {string.Join(", ", models.Keys)}");
+    Console.Error.WriteLine("It needs maude, spin, rumur, a C compiler and GNU time.");
     return 2;
 }
 
 string program = Path.GetFullPath(args[0]);
 Peer[] ours = [Peer.Ssos(program, "ssos", ""), Peer.Ssos(program, "ssos, 1 thread", "--threads 1")];
-Peer[] others = args.Contains("--alone") ? [] : [Peer.Rumur, Peer.Spin, Peer.Maude];
+Peer[] peers = [Peer.Rumur, Peer.Spin, Peer.Maude];
+Peer[] others = Array.FindAll(peers, peer => !args.Contains($"--no-{peer.Name}", StringComparer.OrdinalIgnoreCase));
 Console.WriteLine("| model | checker | states | seconds | MiB | time against ssos |\n| --- | --- | --: | --: | --: | --: |");
 bool[] agreed = Array.ConvertAll(wanted, Compare);
 return agreed.Contains(false) ? 1 : 0;

@@ -7,20 +7,22 @@ internal sealed class Crew : IDisposable
 {
     private const int StackBytes = 16 << 20;
 
-    private readonly Barrier barrier;
-    private readonly Thread[] threads;
+    /// <summary>Tasks follow one another within microseconds, and waking a thread that sleeps can take longer than a task.</summary>
+    private const int Spins = 2000;
+
+    private readonly Member[] members;
     private Action<int>? task;
     private ExceptionDispatchInfo? failure;
 
     public Crew(int size)
     {
-        barrier = new Barrier(size);
-        threads = new Thread[size - 1];
-        for (int i = 0; i < threads.Length; i++)
+        members = new Member[size - 1];
+        for (int i = 0; i < members.Length; i++)
         {
-            int member = i + 1;
-            threads[i] = new Thread(() => Serve(member), StackBytes) { IsBackground = true, Name = "search" };
-            threads[i].Start();
+            int number = i + 1;
+            var thread = new Thread(() => Serve(number), StackBytes) { IsBackground = true, Name = "search" };
+            members[i] = new Member(thread, new ManualResetEventSlim(false, Spins), new ManualResetEventSlim(false, Spins));
+            thread.Start();
         }
     }
 
@@ -31,38 +33,51 @@ internal sealed class Crew : IDisposable
     public void Run(Action<int> work)
     {
         (task, failure) = (work, null);
-        barrier.SignalAndWait();
+        Array.ForEach(members, member => member.Started.Set());
         Work(work, 0);
+        Array.ForEach(members, member => Await(member.Done));
         failure?.Throw();
     }
 
     public void Dispose()
     {
         task = null;
-        barrier.SignalAndWait();
-        Array.ForEach(threads, thread => thread.Join());
-        barrier.Dispose();
-    }
-
-    private void Serve(int member)
-    {
-        for (barrier.SignalAndWait(); task is { } work; barrier.SignalAndWait())
+        foreach ((Thread thread, ManualResetEventSlim started, ManualResetEventSlim done) in members)
         {
-            Work(work, member);
+            started.Set();
+            thread.Join();
+            started.Dispose();
+            done.Dispose();
         }
     }
 
-    private void Work(Action<int> work, int member)
+    private static void Await(ManualResetEventSlim signal)
+    {
+        signal.Wait();
+        signal.Reset();
+    }
+
+    private void Serve(int number)
+    {
+        Member self = members[number - 1];
+        for (Await(self.Started); task is { } work; Await(self.Started))
+        {
+            Work(work, number);
+            self.Done.Set();
+        }
+    }
+
+    private void Work(Action<int> work, int number)
     {
         try
         {
-            work(member);
+            work(number);
         }
         catch (Exception exception)
         {
             Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(exception), null);
         }
-
-        barrier.SignalAndWait();
     }
+
+    private sealed record Member(Thread Thread, ManualResetEventSlim Started, ManualResetEventSlim Done);
 }

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 using Ssos.Spec.Limits;
+using Ssos.Spec.Terms;
 
 namespace Ssos.Explorer.Search;
 
@@ -17,7 +18,7 @@ internal sealed unsafe class StateStore(Budget budget, long maxStates) : IDispos
     /// <summary>Each tail is its length and its bytes, in whole words so that 32 bits can address 16 GiB of them.</summary>
     private readonly NativeList<int> tails = new();
     private readonly List<Table> outgrown = [];
-    private readonly Lock adding = new();
+    private readonly BriefLock adding = new();
     private volatile Table table = new(6);
 
     public int Count => (int)records.Count;
@@ -190,7 +191,7 @@ internal sealed unsafe class StateStore(Budget budget, long maxStates) : IDispos
 
     private IdRange AddNew(Span<PackedState> batch, byte[] tailBytes, int firstOfLevel)
     {
-        lock (adding)
+        using (adding.Enter())
         {
             int first = Count;
             foreach (ref PackedState state in batch)

@@ -19,7 +19,7 @@ internal interface IInternKey<T>
 internal sealed class InternTable<T>
     where T : class
 {
-    private readonly Lock adding = new();
+    private readonly BriefLock adding = new();
 
     /// <summary>Half a hash, and one more than an ordinal.</summary>
     private ulong[] slots = new ulong[64];
@@ -54,7 +54,7 @@ internal sealed class InternTable<T>
             return known;
         }
 
-        lock (adding)
+        using (adding.Enter())
         {
             return Find(key) ?? Add(key.Create(Count), (uint)key.Hash);
         }
