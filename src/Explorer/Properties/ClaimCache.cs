@@ -59,7 +59,7 @@ internal sealed class ClaimCache(Stepper stepper, MoleculeTable molecules)
                 memories.Clear();
             }
 
-            memories[claim] = memory = new Memory();
+            memories[claim] = memory = new Memory(claim);
         }
 
         return memory;
@@ -68,15 +68,15 @@ internal sealed class ClaimCache(Stepper stepper, MoleculeTable molecules)
     private Term Evaluate(BoundClaim claim, Marking marking) =>
         Evaluator.Evaluate(claim.Body, claim.Variables, claim.Values, molecules.StateOf(marking.MoleculesWith(claim.Predicates)));
 
-    private sealed class Memory
+    private sealed class Memory(BoundClaim claim)
     {
         /// <summary>After this many misses in a row, as with a rising counter, the cache rests for eight times as many.</summary>
         private const int Patience = 1 << 11;
 
         private int misses;
 
-        /// <summary>Nor is it worth setting up for a search of a few states.</summary>
-        private int resting = 4;
+        /// <summary>Nor is it worth setting up for a few states, least of all for a claim that the next case will not share.</summary>
+        private int resting = Array.Exists(claim.Values, value => value is not null) ? 64 : 4;
 
         public ClaimView? View { get; set; }
 
