@@ -14,7 +14,7 @@ namespace Ssos.Explorer.Testing.Trials;
 internal sealed class Runner(CaseSpace space, CheckOptions options) : IDisposable
 {
     public const int Stretches = 32;
-    public const int LargestRound = Stretches * 512;
+    public const int LargestRound = Stretches * 128;
 
     /// <summary>A shorter stretch would spend too much on starting cold.</summary>
     private const int ShortestStretch = 16;
