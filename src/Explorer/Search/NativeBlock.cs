@@ -5,7 +5,8 @@ namespace Ssos.Explorer.Search;
 /// <summary>Memory outside the collected heap, which the collector neither scans nor copies and which is given back at once.</summary>
 internal static unsafe partial class NativeBlock
 {
-    private const int HugePage = 2 << 20;
+    public const int HugePage = 2 << 20;
+
     private const int CacheLine = 64;
     private const int AdviseHugePages = 14;
 

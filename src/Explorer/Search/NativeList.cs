@@ -51,6 +51,18 @@ internal sealed unsafe class NativeList<T> : IDisposable
         return shifted - FirstBlock;
     }
 
+    /// <summary>If some new items reach a new huge page, makes the system provide the page after it. Others may add meanwhile.</summary>
+    public void TouchAhead(IdRange added)
+    {
+        long perPage = NativeBlock.HugePage / sizeof(T);
+        long ahead = added.End + perPage;
+        bool isInBlock = BitOperations.Log2((ulong)(ahead + FirstBlock)) == BitOperations.Log2((ulong)(added.End - 1 + FirstBlock));
+        if (isInBlock && added.Start / perPage != added.End / perPage)
+        {
+            Interlocked.Or(ref *(int*)this[ahead], 0);
+        }
+    }
+
     public void Dispose()
     {
         for (int block = FirstBlockBits; block < blocks.Length; block++)

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 using Ssos.Spec.Limits;
 using Ssos.Spec.Terms;
@@ -17,9 +16,12 @@ internal sealed unsafe class StateStore(Budget budget, long maxStates) : IDispos
 
     /// <summary>Each tail is its length and its bytes, in whole words so that 32 bits can address 16 GiB of them.</summary>
     private readonly NativeList<int> tails = new();
-    private readonly List<Table> outgrown = [];
+    private readonly List<SlotTable> outgrown = [];
     private readonly BriefLock adding = new();
-    private volatile Table table = new(6);
+    private volatile SlotTable table = SlotTable.Empty();
+
+    /// <summary>The latest, which may be over.</summary>
+    private volatile TableGrowth? growth;
 
     public int Count => (int)records.Count;
 
@@ -37,7 +39,7 @@ internal sealed unsafe class StateStore(Budget budget, long maxStates) : IDispos
     /// <returns>The ids of the states that it added.</returns>
     public IdRange Resolve(Span<PackedState> batch, byte[] tailBytes, int firstOfLevel, bool adds, Span<ulong> recent = default)
     {
-        Table current = table;
+        SlotTable current = table;
         Guess(batch, current, recent);
         bool anyNew = false;
         foreach (ref PackedState state in batch)
@@ -51,10 +53,18 @@ internal sealed unsafe class StateStore(Budget budget, long maxStates) : IDispos
             OfferParent(in state, firstOfLevel);
         }
 
-        IdRange added = anyNew && adds ? AddNew(batch, tailBytes, firstOfLevel) : default;
+        IdRange added = default;
+        if (anyNew && adds)
+        {
+            added = AddNew(batch, tailBytes, firstOfLevel);
+
+            // The system clears a page when it is first written to, and the other threads need not wait for that.
+            records.TouchAhead(added);
+        }
+
         foreach (ref PackedState state in recent.IsEmpty ? [] : batch)
         {
-            recent[(int)state.Hash & (recent.Length - 1)] = SlotOf(state.Hash, state.Id);
+            recent[(int)state.Hash & (recent.Length - 1)] = SlotTable.SlotOf(state.Hash, state.Id);
         }
 
         return added;
@@ -83,11 +93,7 @@ internal sealed unsafe class StateStore(Budget budget, long maxStates) : IDispos
     /// <summary>Frees the tables that threads may have been reading. Call it only while none does.</summary>
     public void ReleaseOutgrown()
     {
-        foreach (Table old in outgrown)
-        {
-            NativeBlock.Free(old.Slots);
-        }
-
+        outgrown.ForEach(old => old.Dispose());
         outgrown.Clear();
     }
 
@@ -108,10 +114,8 @@ internal sealed unsafe class StateStore(Budget budget, long maxStates) : IDispos
         }
     }
 
-    private static ulong SlotOf(uint hash, int id) => ((ulong)hash << 32) | (uint)(id + 1);
-
     /// <summary>Gives each state the id of one with its hash, if there is one, and starts to fetch that.</summary>
-    private void Guess(Span<PackedState> batch, Table current, ReadOnlySpan<ulong> recent)
+    private void Guess(Span<PackedState> batch, SlotTable current, ReadOnlySpan<ulong> recent)
     {
         foreach (ref PackedState state in batch)
         {
@@ -160,7 +164,7 @@ internal sealed unsafe class StateStore(Budget budget, long maxStates) : IDispos
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Find(Table current, in PackedState state, byte[] tailBytes)
+    private int Find(SlotTable current, in PackedState state, byte[] tailBytes)
     {
         long at = current.Home(state.Hash);
         int id;
@@ -191,7 +195,7 @@ internal sealed unsafe class StateStore(Budget budget, long maxStates) : IDispos
 
     private IdRange AddNew(Span<PackedState> batch, byte[] tailBytes, int firstOfLevel)
     {
-        using (adding.Enter())
+        using (adding.Enter(whileWaiting: static store => store.growth?.Help(), this))
         {
             int first = Count;
             foreach (ref PackedState state in batch)
@@ -230,7 +234,7 @@ internal sealed unsafe class StateStore(Budget budget, long maxStates) : IDispos
         uint tail = state.TailLength == 0 ? 0 : AddTail(tailBytes.AsSpan(state.TailStart, state.TailLength));
         int id = (int)records.Append(1);
         *records[id] = new Record { Low = state.Low, High = state.High, Tail = tail, Parent = state.Parent };
-        table.Place(SlotOf(state.Hash, id));
+        table.Place(SlotTable.SlotOf(state.Hash, id));
         return id;
     }
 
@@ -249,19 +253,11 @@ internal sealed unsafe class StateStore(Budget budget, long maxStates) : IDispos
 
     private void Grow()
     {
-        Table old = table;
+        SlotTable old = table;
         budget.Reserve(old.Bytes * 2);
-        var larger = new Table(old.Bits + 1);
-        for (long at = 0; at < 1L << old.Bits; at++)
-        {
-            if (old.Slots[at] != 0)
-            {
-                larger.Place(old.Slots[at]);
-            }
-        }
-
+        growth = new TableGrowth(old);
+        table = growth.Finish();
         outgrown.Add(old);
-        table = larger;
     }
 
     private struct Record
@@ -272,57 +268,5 @@ internal sealed unsafe class StateStore(Budget budget, long maxStates) : IDispos
         /// <summary>One more than the tail's place; 0 if there is no tail.</summary>
         public uint Tail;
         public uint Parent;
-    }
-
-    /// <summary>Open addressing by the hash's top bits, so growing is one pass. A slot is a hash and one more than an id.</summary>
-    private sealed class Table
-    {
-        private readonly long mask;
-
-        public Table(int bits)
-        {
-            Bits = bits;
-            mask = (1L << bits) - 1;
-            Capacity = (mask + 1) / 4 * 3;
-            Slots = (ulong*)NativeBlock.Allocate(Bytes);
-            NativeMemory.Clear(Slots, (nuint)Bytes);
-        }
-
-        public int Bits { get; }
-
-        public long Capacity { get; }
-
-        public ulong* Slots { get; }
-
-        public long Bytes => (mask + 1) * sizeof(ulong);
-
-        public long Home(uint hash) => hash >> (32 - Bits);
-
-        /// <summary>The next id with this hash, from a place that it moves on.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public int NextWith(uint hash, ref long at)
-        {
-            while (true)
-            {
-                ulong slot = Volatile.Read(ref Slots[at]);
-                at = (at + 1) & mask;
-                if (slot == 0 || (uint)(slot >> 32) == hash)
-                {
-                    return (int)slot - 1;
-                }
-            }
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Place(ulong slot)
-        {
-            long at = Home((uint)(slot >> 32));
-            while (Slots[at] != 0)
-            {
-                at = (at + 1) & mask;
-            }
-
-            Volatile.Write(ref Slots[at], slot);
-        }
     }
 }

@@ -8,13 +8,28 @@ internal sealed class BriefLock
     public Scope Enter()
     {
         SpinWait wait = default;
-        while (Volatile.Read(ref held) != 0 || Interlocked.Exchange(ref held, 1) != 0)
+        while (!TryTake())
         {
             wait.SpinOnce(sleep1Threshold: -1);
         }
 
         return new Scope(this);
     }
+
+    /// <param name="whileWaiting">Called again and again, for as long as another thread holds the lock.</param>
+    public Scope Enter<T>(Action<T> whileWaiting, T argument)
+    {
+        SpinWait wait = default;
+        while (!TryTake())
+        {
+            whileWaiting(argument);
+            wait.SpinOnce(sleep1Threshold: -1);
+        }
+
+        return new Scope(this);
+    }
+
+    private bool TryTake() => Volatile.Read(ref held) == 0 && Interlocked.Exchange(ref held, 1) == 0;
 
     internal readonly ref struct Scope(BriefLock owner)
     {
