@@ -96,7 +96,7 @@ internal sealed class ClaimView
 
     private Sight SightOf(int molecule) => ofMolecules[molecule & (ofMolecules.Length - 1)] is { } sight && sight.Id == molecule
         ? sight
-        : Remember(ref ofMolecules, Look(molecules[molecule].Molecule));
+        : Remember(ref ofMolecules, Look(molecules[molecule]));
 
     private Sight SightOf(Shape shape) => ofShapes[shape.Id & (ofShapes.Length - 1)] is { } sight && sight.Id == shape.Id
         ? sight
@@ -108,7 +108,7 @@ internal sealed class ClaimView
         List<int> fragment = [];
         int[] labels = molecule.NameCount == 0 ? [] : new int[molecule.NameCount];
         int lastLabel = 0;
-        for (var reader = new MoleculeReader(molecule, molecules.Facts, 0, new int[labels.Length]); reader.MoveNext();)
+        for (var reader = new MoleculeReader(in molecule, molecules.Facts, 0, new int[labels.Length]); reader.MoveNext();)
         {
             Sight sight = SightOf(reader.Shape);
             for (int copy = 0; sight.Tallies.Length > 0 && copy < reader.Count; copy++)

@@ -1,17 +1,16 @@
-using Ssos.Explorer.States;
-
 namespace Ssos.Explorer.Search;
 
 /// <summary>
 /// A few molecules in the order that a rule's premises come to them: the firings that involve them all, and which further
 /// molecules could lead to more. Combinations form a tree that grows as states call for it.
 /// </summary>
-internal sealed class Combination(Molecule[] molecules)
+internal sealed class Combination(int[] molecules)
 {
     /// <summary>Stands for every combination that leads to nothing.</summary>
     public static Combination Barren { get; } = new([]);
 
-    public Molecule[] Molecules { get; } = molecules;
+    /// <summary>By their ids.</summary>
+    public int[] Molecules { get; } = molecules;
 
     /// <summary>How many of its last molecule a state needs to have.</summary>
     public int Copies { get; init; } = 1;

@@ -18,17 +18,17 @@ internal sealed class CombinationBuilder(Stepper stepper, MoleculeTable molecule
     private readonly Soup after = new();
     private readonly Tally changes = new();
     private readonly List<Reaction> reactions = [];
-    private readonly List<Molecule> partners = [];
-    private readonly List<Molecule> ensured = [];
+    private readonly List<int> partners = [];
+    private readonly List<int> ensured = [];
 
-    private Molecule[] parts = [];
+    private int[] parts = [];
     private ulong wanted;
 
     /// <summary>Where each part begins in the soup.</summary>
     private int[] firstFacts = new int[4];
     private int[] names = new int[8];
 
-    public Combination Build(Molecule[] tuple, int copies)
+    public Combination Build(int[] tuple, int copies)
     {
         (parts, wanted) = (tuple, 0);
         reactions.Clear();
@@ -38,7 +38,7 @@ internal sealed class CombinationBuilder(Stepper stepper, MoleculeTable molecule
         for (int part = 0; part < tuple.Length; part++)
         {
             firstFacts[part] = before.Length;
-            molecules.Pour(tuple[part], before, Plenty);
+            molecules.Pour(in molecules[tuple[part]], before, Plenty);
         }
 
         matcher.Run(before, this, partOfState: true);
@@ -64,8 +64,7 @@ internal sealed class CombinationBuilder(Stepper stepper, MoleculeTable molecule
         FactKind possible = premise.Kinds & stepper.Rules.Flow.KindsOf(premise.Predicate);
         foreach (FactKind kind in (ReadOnlySpan<FactKind>)[FactKind.Linear, FactKind.Affine, FactKind.Persistent])
         {
-            Molecule? partner = (possible & kind) == 0 ? null : molecules.Of(stepper.Facts.FactOf(atom, kind).Shape);
-            if (partner is not null && !partners.Contains(partner))
+            if ((possible & kind) != 0 && molecules.Of(stepper.Facts.FactOf(atom, kind).Shape) is var partner && !partners.Contains(partner))
             {
                 partners.Add(partner);
             }
@@ -88,11 +87,11 @@ internal sealed class CombinationBuilder(Stepper stepper, MoleculeTable molecule
             return [];
         }
 
-        partners.RemoveAll(partner => (partner.Predicates & wanted) != 0 || Array.IndexOf(parts, partner) >= 0);
+        partners.RemoveAll(partner => (molecules[partner].Predicates & wanted) != 0 || Array.IndexOf(parts, partner) >= 0);
         var asked = new Combination.Partner[partners.Count];
         for (int i = 0; i < asked.Length; i++)
         {
-            asked[i].Molecule = partners[i].Id;
+            asked[i].Molecule = partners[i];
         }
 
         return asked;
@@ -103,7 +102,7 @@ internal sealed class CombinationBuilder(Stepper stepper, MoleculeTable molecule
         CountedMolecule[] needs = Needs(matched);
         if (effect.Kind != StepKind.Ordinary || effect.Guard is not null)
         {
-            reactions.Add(new Reaction(rule, effect.Kind, []) { Needs = needs, IsSymbolic = effect.Guard is not null });
+            reactions.Add(new Reaction(rule, effect.Kind, [], molecules) { Needs = needs, IsSymbolic = effect.Guard is not null });
             return;
         }
 
@@ -118,7 +117,7 @@ internal sealed class CombinationBuilder(Stepper stepper, MoleculeTable molecule
 
         bool adds = Give(effect);
         canonicaliser.Split(after, changes);
-        reactions.Add(new Reaction(rule, StepKind.Ordinary, changes.Totals())
+        reactions.Add(new Reaction(rule, StepKind.Ordinary, changes.Totals(), molecules)
         {
             Needs = needs,
             Ensures = ensured.Count == 0 ? [] : [.. ensured],
@@ -132,7 +131,8 @@ internal sealed class CombinationBuilder(Stepper stepper, MoleculeTable molecule
         CountedMolecule[] needs = [];
         for (int part = 0; part < parts.Length; part++)
         {
-            if (parts[part].Single is { Kind: not FactKind.Persistent } && matched.Count(firstFacts[part]) is > 1 and var copies)
+            bool isCounted = molecules[parts[part]].Single is { Kind: not FactKind.Persistent };
+            if (isCounted && matched.Count(firstFacts[part]) is > 1 and var copies)
             {
                 needs = [.. needs, new CountedMolecule(parts[part], copies)];
             }
@@ -157,7 +157,7 @@ internal sealed class CombinationBuilder(Stepper stepper, MoleculeTable molecule
 
         for (int part = 0; part < parts.Length; part++)
         {
-            if (parts[part].Single is null)
+            if (molecules[parts[part]].Single is null)
             {
                 changes.Add(parts[part], -1);
                 continue;

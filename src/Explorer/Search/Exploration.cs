@@ -153,7 +153,7 @@ internal sealed class Exploration : IDisposable
         Kit kit = Model.Own;
         kit.Marking.Clear();
         kit.Batch.Truncate(0);
-        kit.Batch.Add(kit.Marking, 0, new Reaction(null, StepKind.Ordinary, key.Molecules));
+        kit.Batch.Add(kit.Marking, 0, new Reaction(null, StepKind.Ordinary, key.Molecules, Model.Molecules));
         Store.Resolve(kit.Batch.States, kit.Batch.TailBytes, int.MaxValue, adds);
         return kit.Batch.States[0].Id;
     }

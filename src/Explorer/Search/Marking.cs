@@ -19,7 +19,7 @@ internal sealed class Marking(MoleculeTable molecules)
 
     public ulong High { get; private set; }
 
-    /// <summary>See <see cref="StateKey.SumOf"/>.</summary>
+    /// <summary>See <see cref="MoleculeTable.SumOf"/>.</summary>
     public ulong Sum { get; private set; }
 
     public ulong Fingerprint => Hashing.Mix(Sum);
@@ -82,7 +82,7 @@ internal sealed class Marking(MoleculeTable molecules)
         {
             if ((predicates[i] & predicateBits) != 0)
             {
-                found[length++] = new CountedMolecule(molecules[present[i]].Molecule, counts[present[i]]);
+                found[length++] = new CountedMolecule(present[i], counts[present[i]]);
             }
         }
 
@@ -101,12 +101,13 @@ internal sealed class Marking(MoleculeTable molecules)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Add(int token)
     {
-        (Molecule molecule, int weight) = molecules[token];
-        int before = counts[molecule.Id];
-        counts[molecule.Id] = before + weight;
-        present[presentCount] = molecule.Id;
-        predicates[presentCount] = molecule.Predicates;
+        ref readonly Token digit = ref molecules.TokenAt(token);
+        int molecule = digit.Molecule.Id;
+        int before = counts[molecule];
+        counts[molecule] = before + digit.Weight;
+        present[presentCount] = molecule;
+        predicates[presentCount] = digit.Molecule.Predicates;
         presentCount += before == 0 ? 1 : 0;
-        Sum += molecule.Hash * (ulong)weight;
+        Sum += digit.Molecule.Hash * (ulong)digit.Weight;
     }
 }

@@ -24,7 +24,10 @@ internal sealed class Net
     private readonly bool anyWhole;
 
     private Marking marking = null!;
-    private Root[] roots = new Root[64];
+
+    /// <summary>For each molecule that has come twice, the combination of it alone.</summary>
+    private Combination?[] roots = new Combination?[64];
+    private bool[] wasSeen = new bool[64];
     private int remembered;
     private Held[] enabled = new Held[16];
     private int enabledCount;
@@ -51,7 +54,7 @@ internal sealed class Net
             Visit(unconditional, keeps: true);
             foreach (int id in state.Present)
             {
-                Combination? root = (uint)id < (uint)roots.Length ? roots[id].Combination : null;
+                Combination? root = (uint)id < (uint)roots.Length ? roots[id] : null;
                 if (root is null)
                 {
                     VisitNewRoot(id);
@@ -82,13 +85,13 @@ internal sealed class Net
         CompiledRule rule = stepper.Rules[step.Rule];
         if (step.Kind != StepKind.Ordinary || step.Guard is not null)
         {
-            return new Reaction(rule, step.Kind, []) { IsSymbolic = step.Guard is not null };
+            return new Reaction(rule, step.Kind, [], molecules) { IsSymbolic = step.Guard is not null };
         }
 
         var changes = new Tally();
         Array.ForEach(canonicaliser.KeyOf(stepper.After(state, step)).Molecules, entry => changes.Add(entry.Molecule, entry.Count));
         Array.ForEach(from.MoleculesWith(ulong.MaxValue), entry => changes.Add(entry.Molecule, -entry.Count));
-        return new Reaction(rule, StepKind.Ordinary, changes.Totals());
+        return new Reaction(rule, StepKind.Ordinary, changes.Totals(), molecules);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -159,21 +162,16 @@ internal sealed class Net
 
     private void VisitWithNew(Combination combination, int id, bool keeps)
     {
-        Molecule molecule = molecules[id].Molecule;
-        int copies = 1;
-        foreach (Molecule earlier in combination.Molecules)
-        {
-            copies += earlier == molecule ? 1 : 0;
-        }
+        int copies = 1 + combination.Molecules.AsSpan().Count(id);
 
         // A fact without names is in a combination once, however many copies a rule takes.
-        bool repeats = molecule.Single is not null && copies > 1;
+        bool repeats = copies > 1 && molecules[id].Single is not null;
         if (!repeats && marking.CountOf(id) < copies)
         {
             return;
         }
 
-        keeps &= id < roots.Length && roots[id].Combination is not null;
+        keeps &= id < roots.Length && roots[id] is not null;
         Combination longer = repeats ? Combination.Barren : Extend(combination, id, copies, keeps);
         if (keeps)
         {
@@ -189,19 +187,25 @@ internal sealed class Net
         if (remembered > MaxRemembered)
         {
             Array.Clear(roots);
+            Array.Clear(wasSeen);
             remembered = 0;
         }
 
-        Buffers.Ensure(ref roots, id + 1);
-        bool keeps = roots[id].WasSeen;
+        Buffers.Ensure(ref wasSeen, id + 1);
+        (bool keeps, wasSeen[id]) = (wasSeen[id], true);
         Combination root = Extend(Combination.Barren, id, 1, keeps);
-        roots[id] = new Root { WasSeen = true, Combination = keeps ? root : null };
+        if (keeps)
+        {
+            Buffers.Ensure(ref roots, id + 1);
+            roots[id] = root;
+        }
+
         Visit(root, keeps);
     }
 
     private Combination Extend(Combination shorter, int id, int copies, bool keeps)
     {
-        Combination longer = builder.Build([.. shorter.Molecules, molecules[id].Molecule], copies);
+        Combination longer = builder.Build([.. shorter.Molecules, id], copies);
         remembered += keeps ? 1 + longer.Reactions.Length : 0;
         return longer;
     }
@@ -236,11 +240,5 @@ internal sealed class Net
     internal struct Held
     {
         public Reaction Reaction;
-    }
-
-    private struct Root
-    {
-        public Combination? Combination;
-        public bool WasSeen;
     }
 }

@@ -4,7 +4,7 @@ using Ssos.Explorer.Steps;
 namespace Ssos.Explorer.Search;
 
 /// <summary>A firing as a transition of a Petri net: what it does to the counts of molecules.</summary>
-internal sealed class Reaction(CompiledRule? rule, StepKind kind, CountedMolecule[] changes)
+internal sealed class Reaction(CompiledRule? rule, StepKind kind, CountedMolecule[] changes, MoleculeTable molecules)
 {
     /// <summary>Null where it builds an initial state from nothing.</summary>
     public CompiledRule? Rule { get; } = rule;
@@ -15,10 +15,10 @@ internal sealed class Reaction(CompiledRule? rule, StepKind kind, CountedMolecul
     public CountedMolecule[] Changes { get; } = changes;
 
     /// <summary>What it adds to a state's <see cref="Marking.Sum"/>.</summary>
-    public ulong Sum { get; } = StateKey.SumOf(changes);
+    public ulong Sum { get; } = molecules.SumOf(changes);
 
-    /// <summary>Persistent facts without names. Each is added only to a state that lacks it.</summary>
-    public Molecule[] Ensures { get; init; } = [];
+    /// <summary>The molecules of persistent facts without names. Each is added only to a state that lacks it.</summary>
+    public int[] Ensures { get; init; } = [];
 
     /// <summary>The facts without names that it takes more than once, and how often.</summary>
     public CountedMolecule[] Needs { get; init; } = [];
@@ -31,17 +31,17 @@ internal sealed class Reaction(CompiledRule? rule, StepKind kind, CountedMolecul
 
     public bool IsPossibleIn(Marking marking)
     {
-        foreach ((Molecule molecule, int count) in Needs)
+        foreach ((int molecule, int count) in Needs)
         {
-            if (marking.CountOf(molecule.Id) < count)
+            if (marking.CountOf(molecule) < count)
             {
                 return false;
             }
         }
 
-        foreach (Molecule molecule in Ensures)
+        foreach (int molecule in Ensures)
         {
-            if (marking.CountOf(molecule.Id) == 0)
+            if (marking.CountOf(molecule) == 0)
             {
                 return true;
             }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using Ssos.Explorer.States;
 using Ssos.Spec.Limits;
@@ -39,18 +38,18 @@ internal sealed class SuccessorBatch(MoleculeTable molecules)
         var bits = new Bits { Low = parent.Low, High = parent.High };
         ulong sum = parent.Sum + reaction.Sum;
         toggledCount = 0;
-        foreach ((Molecule molecule, int change) in reaction.Changes)
+        foreach ((int molecule, int change) in reaction.Changes)
         {
-            int count = parent.CountOf(molecule.Id);
+            int count = parent.CountOf(molecule);
             bits.Flip(BitsFor(molecule, count ^ (count + change)));
         }
 
-        foreach (Molecule molecule in reaction.Ensures)
+        foreach (int molecule in reaction.Ensures)
         {
-            if (parent.CountOf(molecule.Id) == 0)
+            if (parent.CountOf(molecule) == 0)
             {
                 bits.Flip(BitsFor(molecule, 1));
-                sum += molecule.Hash;
+                sum += molecules[molecule].Hash;
             }
         }
 
@@ -84,11 +83,11 @@ internal sealed class SuccessorBatch(MoleculeTable molecules)
 
     /// <summary>The bits for the digits of a count that flip. Tokens that are no bits are noted for the tail.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Bits BitsFor(Molecule molecule, int digits)
+    private Bits BitsFor(int molecule, int digits)
     {
-        if (molecule.Id < PackedState.DenseTokens && (uint)digits < TabledFlips)
+        if (molecule < PackedState.DenseTokens && (uint)digits < TabledFlips)
         {
-            Bits known = flips[(molecule.Id * TabledFlips) + digits];
+            Bits known = flips[(molecule * TabledFlips) + digits];
             if ((known.Low | known.High) != 0)
             {
                 return known;
@@ -96,14 +95,14 @@ internal sealed class SuccessorBatch(MoleculeTable molecules)
         }
         else if (digits == 1)
         {
-            Toggle(molecule.Id);
+            Toggle(molecule);
             return default;
         }
 
         return WorkOutBits(molecule, digits);
     }
 
-    private Bits WorkOutBits(Molecule molecule, int digits)
+    private Bits WorkOutBits(int molecule, int digits)
     {
         if (digits < 0)
         {
@@ -112,25 +111,34 @@ internal sealed class SuccessorBatch(MoleculeTable molecules)
 
         Bits bits = default;
         int toggledBefore = toggledCount;
-        for (int rest = digits; rest != 0; rest &= rest - 1)
+        for (int rest = digits, token = molecule; rest != 0; rest >>= 1)
         {
-            int token = molecules.TokenOf(molecule, BitOperations.TrailingZeroCount(rest));
-            if (token >= PackedState.DenseTokens)
+            if ((rest & 1) != 0)
             {
-                Toggle(token);
+                Flip(ref bits, token);
             }
-            else
-            {
-                (token < 64 ? ref bits.Low : ref bits.High) |= 1UL << token;
-            }
+
+            token = rest > 1 ? molecules.TokenAbove(token) : token;
         }
 
         if (toggledCount == toggledBefore && digits < TabledFlips)
         {
-            flips[(molecule.Id * TabledFlips) + digits] = bits;
+            flips[(molecule * TabledFlips) + digits] = bits;
         }
 
         return bits;
+    }
+
+    private void Flip(ref Bits bits, int token)
+    {
+        if (token >= PackedState.DenseTokens)
+        {
+            Toggle(token);
+        }
+        else
+        {
+            (token < 64 ? ref bits.Low : ref bits.High) |= 1UL << token;
+        }
     }
 
     /// <summary>Keeps the tokens ascending. They mostly come in that order.</summary>

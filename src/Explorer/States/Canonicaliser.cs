@@ -34,7 +34,8 @@ internal sealed class Canonicaliser
         var tally = new Tally();
         whole.Load(state);
         Split(whole, tally);
-        return new StateKey(tally.Totals());
+        CountedMolecule[] totals = tally.Totals();
+        return new StateKey(totals, molecules.SumOf(totals));
     }
 
     /// <summary>Adds each molecule of a soup to a tally.</summary>
@@ -120,7 +121,7 @@ internal sealed class Canonicaliser
     }
 
     /// <summary>The molecule that the facts at hand are in.</summary>
-    private Molecule Connected(int ordered)
+    private int Connected(int ordered)
     {
         Gather();
         if (TryWalk(ordered))
@@ -154,9 +155,9 @@ internal sealed class Canonicaliser
         return unique < 0 ? [] : facts.AsSpan(unique, 1);
     }
 
-    private Molecule Finish(ReadOnlySpan<int> inOrder)
+    private int Finish(ReadOnlySpan<int> inOrder)
     {
-        Molecule molecule = code.Intern(soup, inOrder, labelling.Labels, labelling.Count);
+        int molecule = code.Intern(soup, inOrder, labelling.Labels, labelling.Count);
         labelling.Release(0);
         return molecule;
     }

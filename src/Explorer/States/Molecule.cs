@@ -9,31 +9,40 @@ namespace Ssos.Explorer.States;
 /// A firing involves a few molecules and does the same to them in every state, so it is worked out once. From then on the
 /// search runs a Petri net whose places and transitions it has discovered on the way.
 /// </para>
+/// <para>
+/// A search may meet a new molecule in every state. So it is a record in the <see cref="MoleculeTable"/> and no object for the
+/// collector to move, and everything else refers to it by its id.
+/// </para>
 /// </summary>
-internal sealed class Molecule(int id, ArraySegment<byte> code, int nameCount, ulong hash, ulong predicates, Shape? single)
+internal readonly struct Molecule
 {
     /// <summary>Also its first <see cref="Token"/>. It depends on the order of discovery, so nothing that a user sees may.</summary>
-    public int Id { get; } = id;
+    public int Id { get; init; }
 
-    /// <summary>For each fact in canonical order: its shape's id, its count if above 1, and its names' labels.</summary>
-    public ReadOnlySpan<byte> Code => new(code.Array, code.Offset, code.Count);
-
-    public int NameCount { get; } = nameCount;
+    public int NameCount { get; init; }
 
     /// <summary>Depends on the structure alone.</summary>
-    public ulong Hash { get; } = hash;
+    public ulong Hash { get; init; }
 
     /// <summary>The <see cref="Shape.PredicateBit"/> of each of its facts.</summary>
-    public ulong Predicates { get; } = predicates;
+    public ulong Predicates { get; init; }
 
-    /// <summary>Its fact, if it is one unordered fact without names.</summary>
-    public Shape? Single { get; } = single;
+    /// <summary>For each fact in canonical order: its shape's id, its count if above 1, and its names' labels.</summary>
+    public ArraySegment<byte> Code { get; init; }
 
-    /// <summary>The tokens for the higher binary digits of its count, as far as they have been needed.</summary>
-    public int[] HigherTokens { get; set; } = [];
+    /// <summary>Its fact, if it is one unordered fact without names. It then has no code.</summary>
+    public Shape? Single { get; init; }
 }
 
 /// <summary>One binary digit of the count of one molecule. A stored state is the set of the digits that are 1.</summary>
-internal readonly record struct Token(Molecule Molecule, int Weight);
+internal struct Token
+{
+    public Molecule Molecule;
+    public int Weight;
 
-internal readonly record struct CountedMolecule(Molecule Molecule, int Count);
+    /// <summary>The token for the next digit; 0 until it is needed.</summary>
+    public int Higher;
+}
+
+/// <param name="Molecule">Its id.</param>
+internal readonly record struct CountedMolecule(int Molecule, int Count);

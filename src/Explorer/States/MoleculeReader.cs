@@ -5,7 +5,7 @@ namespace Ssos.Explorer.States;
 /// <summary>Reads the facts of a molecule back from its <see cref="Molecule.Code"/>.</summary>
 /// <param name="firstName">What its name 0 is to be called.</param>
 /// <param name="names">Room for all its names.</param>
-internal ref struct MoleculeReader(Molecule molecule, FactTable facts, int firstName, Span<int> names)
+internal ref struct MoleculeReader(in Molecule molecule, FactTable facts, int firstName, Span<int> names)
 {
     private readonly ReadOnlySpan<byte> code = molecule.Code;
     private readonly Span<int> names = names;

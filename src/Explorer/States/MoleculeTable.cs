@@ -7,44 +7,65 @@ internal sealed class MoleculeTable(FactTable facts)
 {
     private const int LargestSlab = 1 << 20;
 
-    private readonly InternTable<Molecule> molecules = new();
-    private readonly GrowingArray<Token> tokens = new();
-    private readonly Lock numbering = new();
-    private int tokenCount;
+    private readonly PagedList<Token> tokens = new();
+    private readonly BriefLock adding = new();
+    private HashSlots ids = new();
     private byte[] slab = [];
     private int slabUsed;
 
     public FactTable Facts { get; } = facts;
 
-    public int Count => molecules.Count;
+    public ref readonly Molecule this[int id] => ref tokens[id].Molecule;
 
-    public Token this[int token] => tokens[token];
+    public ref readonly Token TokenAt(int token) => ref tokens[token];
 
-    public Molecule Intern(ReadOnlySpan<byte> code, int nameCount, ulong hash, ulong predicates) =>
-        molecules.Intern(new MoleculeKey(this, code, nameCount, hash, predicates, null));
-
-    /// <summary>The molecule of one unordered fact without names.</summary>
-    public Molecule Of(Shape shape) =>
-        shape.Alone ??= molecules.Intern(new MoleculeKey(this, [], 0, shape.Hash, shape.PredicateBit, shape));
-
-    public int TokenOf(Molecule molecule, int digit)
+    /// <summary>The id of a molecule. Its code may be in a buffer that is used again.</summary>
+    public int Intern(in Molecule molecule)
     {
-        if (digit == 0)
+        if (Find(in molecule) is >= 0 and var known)
         {
-            return molecule.Id;
+            return known;
         }
 
-        if (molecule.HigherTokens.Length < digit)
+        using (adding.Enter())
         {
-            AddTokens(molecule, digit);
+            return Find(in molecule) is >= 0 and var justAdded ? justAdded : Add(in molecule);
+        }
+    }
+
+    /// <summary>The id of the molecule of one unordered fact without names.</summary>
+    public int Of(Shape shape)
+    {
+        if (shape.Alone < 0)
+        {
+            shape.Alone = Intern(new Molecule { Hash = shape.Hash, Predicates = shape.PredicateBit, Single = shape });
         }
 
-        return molecule.HigherTokens[digit - 1];
+        return shape.Alone;
+    }
+
+    /// <summary>The token for the digit after that of another.</summary>
+    public int TokenAbove(int token)
+    {
+        int higher = Volatile.Read(ref tokens[token].Higher);
+        return higher != 0 ? higher : AddTokenAbove(token);
+    }
+
+    /// <summary>A sum of hashes, so that a successor's is its parent's plus the firing's.</summary>
+    public ulong SumOf(ReadOnlySpan<CountedMolecule> molecules)
+    {
+        ulong sum = 0;
+        foreach ((int molecule, int count) in molecules)
+        {
+            sum += this[molecule].Hash * (ulong)count;
+        }
+
+        return sum;
     }
 
     /// <summary>Adds a molecule to a soup as a part of its own, with new names.</summary>
     /// <param name="copies">The count, for a molecule of one fact without names.</param>
-    public void Pour(Molecule molecule, Soup soup, int copies = 1)
+    public void Pour(in Molecule molecule, Soup soup, int copies = 1)
     {
         int firstName = soup.AddPart(molecule.NameCount);
         if (molecule.Single is { } single)
@@ -54,7 +75,7 @@ internal sealed class MoleculeTable(FactTable facts)
         }
 
         Span<int> names = molecule.NameCount <= 64 ? stackalloc int[64] : new int[molecule.NameCount];
-        for (var reader = new MoleculeReader(molecule, Facts, firstName, names); reader.MoveNext();)
+        for (var reader = new MoleculeReader(in molecule, Facts, firstName, names); reader.MoveNext();)
         {
             soup.Add(reader.Shape, reader.Count, reader.Names);
         }
@@ -67,7 +88,7 @@ internal sealed class MoleculeTable(FactTable facts)
         var order = new int[present.Length];
         for (int i = 0; i < present.Length; i++)
         {
-            (hashes[i], order[i]) = (present[i].Molecule.Hash, i);
+            (hashes[i], order[i]) = (this[present[i].Molecule].Hash, i);
         }
 
         KeySort.Sort(hashes, order, 0, order.Length);
@@ -83,17 +104,17 @@ internal sealed class MoleculeTable(FactTable facts)
 
     private void Spell(CountedMolecule some, List<CountedFact> spelt, ref int nextName)
     {
-        (Molecule molecule, int count) = some;
+        ref readonly Molecule molecule = ref this[some.Molecule];
         if (molecule.Single is { } single)
         {
-            spelt.Add(new CountedFact(new Fact(single, []), count));
+            spelt.Add(new CountedFact(new Fact(single, []), some.Count));
             return;
         }
 
         var names = new int[molecule.NameCount];
-        for (int copy = 0; copy < count; copy++, nextName += molecule.NameCount)
+        for (int copy = 0; copy < some.Count; copy++, nextName += molecule.NameCount)
         {
-            for (var reader = new MoleculeReader(molecule, Facts, nextName, names); reader.MoveNext();)
+            for (var reader = new MoleculeReader(in molecule, Facts, nextName, names); reader.MoveNext();)
             {
                 spelt.Add(new CountedFact(new Fact(reader.Shape, reader.Names.ToArray()), reader.Count));
             }
@@ -113,35 +134,40 @@ internal sealed class MoleculeTable(FactTable facts)
         return new ArraySegment<byte>(slab, slabUsed - code.Length, code.Length);
     }
 
-    private void AddTokens(Molecule molecule, int digit)
+    /// <returns>-1 if it is not here.</returns>
+    private int Find(in Molecule molecule)
     {
-        lock (numbering)
+        foreach (int id in ids.Candidates(molecule.Hash))
         {
-            while (molecule.HigherTokens.Length < digit)
+            ref readonly Molecule known = ref this[id];
+            if (known.Single == molecule.Single && known.Code.AsSpan().SequenceEqual(molecule.Code))
             {
-                tokens.Set(tokenCount, new Token(molecule, 2 << molecule.HigherTokens.Length));
-                molecule.HigherTokens = [.. molecule.HigherTokens, tokenCount++];
+                return id;
             }
         }
+
+        return -1;
     }
 
-    private readonly ref struct MoleculeKey(
-        MoleculeTable table, ReadOnlySpan<byte> code, int nameCount, ulong hash, ulong predicates, Shape? single) : IInternKey<Molecule>
+    private int Add(in Molecule molecule)
     {
-        private readonly ReadOnlySpan<byte> code = code;
+        int id = tokens.Count;
+        tokens.Add(new Token { Molecule = molecule with { Id = id, Code = Keep(molecule.Code) }, Weight = 1 });
+        ids.Add(molecule.Hash, id);
+        return id;
+    }
 
-        public ulong Hash => hash;
-
-        public bool Matches(Molecule item) => item.Single == single && code.SequenceEqual(item.Code);
-
-        public Molecule Create(int ordinal)
+    private int AddTokenAbove(int token)
+    {
+        using (adding.Enter())
         {
-            lock (table.numbering)
+            if (tokens[token].Higher == 0)
             {
-                var molecule = new Molecule(table.tokenCount, table.Keep(code), nameCount, hash, predicates, single);
-                table.tokens.Set(table.tokenCount++, new Token(molecule, 1));
-                return molecule;
+                tokens.Add(tokens[token] with { Weight = tokens[token].Weight * 2 });
+                Volatile.Write(ref tokens[token].Higher, tokens.Count - 1);
             }
+
+            return tokens[token].Higher;
         }
     }
 }

@@ -26,8 +26,8 @@ internal sealed class Shape(int id, Term atom, FactKind kind, ulong hash, ulong 
     /// <summary>One of 64 bits, for ruling out at a glance that a molecule has a fact of some predicate.</summary>
     public ulong PredicateBit { get; } = predicateBit;
 
-    /// <summary>The molecule that it is by itself, once the <see cref="MoleculeTable"/> has been asked for that.</summary>
-    public Molecule? Alone { get; set; }
+    /// <summary>The id of the molecule that it is by itself; -1 until the <see cref="MoleculeTable"/> has been asked for that.</summary>
+    public int Alone { get; set; } = -1;
 
     public override int GetHashCode() => (int)Hash;
 }

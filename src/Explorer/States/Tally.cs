@@ -8,7 +8,7 @@ internal sealed class Tally
     private CountedMolecule[] entries = new CountedMolecule[8];
     private int length;
 
-    public void Add(Molecule molecule, int count)
+    public void Add(int molecule, int count)
     {
         Buffers.Ensure(ref entries, length + 1);
         entries[length++] = new CountedMolecule(molecule, count);
@@ -23,7 +23,7 @@ internal sealed class Tally
         int kept = 0;
         for (int i = 0; i < length;)
         {
-            (Molecule molecule, int total) = entries[i];
+            (int molecule, int total) = entries[i];
             for (i++; i < length && entries[i].Molecule == molecule; i++)
             {
                 total += entries[i].Count;
@@ -43,13 +43,13 @@ internal sealed class Tally
     {
         if (length > FewEntries)
         {
-            entries.AsSpan(0, length).Sort((left, right) => left.Molecule.Id - right.Molecule.Id);
+            entries.AsSpan(0, length).Sort((left, right) => left.Molecule - right.Molecule);
             return;
         }
 
         for (int i = 1; i < length; i++)
         {
-            for (int j = i; j > 0 && entries[j - 1].Molecule.Id > entries[j].Molecule.Id; j--)
+            for (int j = i; j > 0 && entries[j - 1].Molecule > entries[j].Molecule; j--)
             {
                 (entries[j - 1], entries[j]) = (entries[j], entries[j - 1]);
             }

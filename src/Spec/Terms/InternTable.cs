@@ -20,24 +20,19 @@ internal sealed class InternTable<T>
     where T : class
 {
     private readonly BriefLock adding = new();
-
-    /// <summary>Half a hash, and one more than an ordinal.</summary>
-    private ulong[] slots = new ulong[64];
+    private HashSlots ordinals = new();
     private Held[] items = new Held[48];
 
-    public int Count { get; private set; }
+    public int Count => ordinals.Count;
 
     public T this[int ordinal] => items[ordinal].Item;
 
     public T? Find<TKey>(scoped in TKey key)
         where TKey : IInternKey<T>, allows ref struct
     {
-        ulong[] table = Volatile.Read(ref slots);
-        uint hash = (uint)key.Hash;
-        int mask = table.Length - 1;
-        for (int at = (int)hash & mask; Volatile.Read(ref table[at]) is var slot and not 0; at = (at + 1) & mask)
+        foreach (int ordinal in ordinals.Candidates(key.Hash))
         {
-            if ((uint)(slot >> 32) == hash && this[(int)slot - 1] is var item && key.Matches(item))
+            if (this[ordinal] is var item && key.Matches(item))
             {
                 return item;
             }
@@ -56,49 +51,22 @@ internal sealed class InternTable<T>
 
         using (adding.Enter())
         {
-            return Find(key) ?? Add(key.Create(Count), (uint)key.Hash);
+            return Find(key) ?? Add(key.Create(Count), key.Hash);
         }
     }
 
-    private static void Place(ulong[] table, ulong slot)
-    {
-        int mask = table.Length - 1;
-        int at = (int)(slot >> 32) & mask;
-        while (table[at] != 0)
-        {
-            at = (at + 1) & mask;
-        }
-
-        Volatile.Write(ref table[at], slot);
-    }
-
-    private T Add(T item, uint hash)
+    private T Add(T item, ulong hash)
     {
         if (Count == items.Length)
         {
-            Grow();
+            var larger = new Held[items.Length * 2];
+            items.CopyTo(larger, 0);
+            Volatile.Write(ref items, larger);
         }
 
-        items[Count++].Item = item;
-        Place(slots, ((ulong)hash << 32) | (uint)Count);
+        items[Count].Item = item;
+        ordinals.Add(hash, Count);
         return item;
-    }
-
-    private void Grow()
-    {
-        var moreItems = new Held[items.Length * 2];
-        items.CopyTo(moreItems, 0);
-        Volatile.Write(ref items, moreItems);
-        var moreSlots = new ulong[slots.Length * 2];
-        foreach (ulong slot in slots)
-        {
-            if (slot != 0)
-            {
-                Place(moreSlots, slot);
-            }
-        }
-
-        Volatile.Write(ref slots, moreSlots);
     }
 
     private struct Held
