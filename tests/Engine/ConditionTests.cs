@@ -8,6 +8,7 @@ public class ConditionTests
         type nat = z | s nat.
         type colour = red | green.
         type place.
+        type sum = num int | over (int -> sum).
         pred cell nat. pred paint colour. pred size int. pred road place place. pred lit place.
         pred even nat. pred way place place.
         rule zero: even z.
@@ -31,6 +32,11 @@ public class ConditionTests
     [InlineData("forall C. way _ C => lit C", false)]
     [InlineData("forall A B. road A B => A != B", true)]
     [InlineData("forall N. size N => N = 0 \\/ 6 / N > 0", true)]
+    [InlineData("num #(cell _) != num 3", false)]
+    [InlineData("num #(cell z) != num 1", false)]
+    [InlineData("num (#(cell z) + 1) = num #(cell (s z))", true)]
+    [InlineData("over (\\n. num (n + #(cell z))) = over (\\n. num (n + 1))", true)]
+    [InlineData("over (\\n. num (n + #(cell z))) = over (\\n. num (n + 2))", false)]
     public void A_condition_on_one_state_has_its_truth(string condition, bool truth)
     {
         SystemReport report = Checked.System($"{State} invariant it: {condition}.", new() { Timeout = TimeSpan.FromSeconds(20) });

@@ -94,7 +94,7 @@ internal static class Evaluation
             return left.LooseLimit > 0 || right.LooseLimit > 0 ? terms.False : null;
         }
 
-        return left.IsSymbolic || right.IsSymbolic ? EqualParts(terms, left, right) : terms.False;
+        return left.IsValue && right.IsValue ? terms.False : EqualParts(terms, left, right);
     }
 
     private static bool IsDivision(Term term) =>
@@ -104,7 +104,7 @@ internal static class Evaluation
         term.Kind == TermKind.Unknown || term.Symbol?.Kind == SymbolKind.Parameter
         || (term.Operator.IsArithmetic() && term.LooseLimit == 0);
 
-    /// <summary>Reduces the equality of two symbolic structures to that of the integers in them.</summary>
+    /// <summary>Reduces the equality of two structures to that of the open integers in them: symbolic ones, or counts.</summary>
     private static Term EqualParts(TermTable terms, Term left, Term right)
     {
         if (DeepStack.IsLow)

@@ -69,7 +69,7 @@ internal sealed class Matching(TermTable terms, Term?[] values)
             return Match.Matched;
         }
 
-        bool isOpen = left.IsSymbolic || right.IsSymbolic || left.IsUndefined || right.IsUndefined;
+        bool isOpen = !left.IsValue || !right.IsValue;
         return isOpen && !terms.Apply(Operator.Equal, left, right).IsFalse ? Match.Deferred : Match.Failed;
     }
 

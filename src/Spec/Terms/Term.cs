@@ -117,6 +117,9 @@ internal class Term
     /// <summary>Whether it holds an operator that could not be evaluated yet.</summary>
     public bool HasOperators => (Traits & TermTraits.Operator) != 0;
 
+    /// <summary>Whether nothing in it is left to find out. Only two such terms are sure to differ if they are different objects.</summary>
+    public bool IsValue => Traits == TermTraits.None;
+
     public bool IsTrue => Operator == Operator.True;
 
     public bool IsFalse => Operator == Operator.False;
