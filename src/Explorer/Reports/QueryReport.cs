@@ -28,7 +28,7 @@ public sealed record QueryReport(string Name, Verdict Verdict, Provability Prova
     public IReadOnlyList<IReadOnlyDictionary<string, string>> Solutions { get; init; } = [];
 
     /// <summary>The derivation of each solution, if that was asked for.</summary>
-    public IReadOnlyList<IReadOnlyList<ProofLine>> Proofs { get; init; } = [];
+    internal IReadOnlyList<IReadOnlyList<ProofLine>> Proofs { get; init; } = [];
 
     /// <summary>Whether it is known that there are no other solutions.</summary>
     public bool ListsAllSolutions { get; init; }
@@ -49,7 +49,7 @@ public sealed record QueryRun(bool Proves, IReadOnlyList<Trace> Traces);
 /// <param name="Proof">Set if it was asked for.</param>
 internal sealed record QuerySolution(IReadOnlyDictionary<string, string> Values, IReadOnlyList<ProofLine>? Proof);
 
-public enum ProofLineKind
+internal enum ProofLineKind
 {
     /// <summary>An atom that a clause proves, from the lines below it.</summary>
     Clause,
@@ -63,4 +63,4 @@ public enum ProofLineKind
 }
 
 /// <summary>A node of a derivation. Its premises are the lines after it that are one deeper.</summary>
-public sealed record ProofLine(int Depth, ProofLineKind Kind, string? Rule, string Text);
+internal sealed record ProofLine(int Depth, ProofLineKind Kind, string? Rule, string Text);
