@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures how time and memory grow with a specification's rules, facts and program length.
+"""Measures how time and memory grow with a specification's rules, facts, program length, nesting and directives.
 
     bench/growth.py PATH_TO_SSOS [SCALE ...]
 
@@ -36,6 +36,20 @@ def program(scale: int) -> str:
     )
 
 
+def nesting(scale: int) -> str:
+    count = 100 * scale
+    stored = "tick -o { stop & (" * count + "tick -o { stop }" + ") }" * count
+    return f"pred tick. pred stop.\nrule wind: {stored}.\nsystem main: tick.\ncheck terminates.\n"
+
+
+def directives(scale: int) -> str:
+    clauses = "".join(f"known {i}.\n#query 1 1 1 known {i}.\n" for i in range(10 * scale))
+    return f"known : int -> o.\n{clauses}"
+
+
+SHAPES = [(rules, ".ssos"), (facts, ".ssos"), (program, ".ssos"), (nesting, ".ssos"), (directives, ".lo")]
+
+
 def cost(command: list[str], expected_status: int) -> str:
     """The CPU time and the peak memory of the cheapest of three runs."""
     runs = []
@@ -53,8 +67,8 @@ def main() -> None:
         sys.exit(__doc__)
     print("| grows in | scale | read | check |\n| --- | --- | --- | --- |")
     with tempfile.TemporaryDirectory() as folder:
-        path = os.path.join(folder, "grown.ssos")
-        for shape in (rules, facts, program):
+        for shape, extension in SHAPES:
+            path = os.path.join(folder, "grown" + extension)
             for scale in map(int, sys.argv[2:] or (1, 10, 100)):
                 with open(path, "w", encoding="utf-8") as file:
                     file.write(shape(scale))
