@@ -41,6 +41,12 @@ public sealed class Specification
     /// <summary>The predicates whose facts are ordered unless they are marked.</summary>
     internal IReadOnlyList<Symbol> OrderedPredicates { get; init; } = [];
 
+    /// <summary>What another tool's file abbreviates, for a file that imports it.</summary>
+    internal IReadOnlyList<Abbreviation> Abbreviations { get; init; } = [];
+
+    /// <summary>What another tool's file gives to each query, also to those of a file that imports it.</summary>
+    internal QueryResources? Resources { get; init; }
+
     internal IReadOnlyList<SystemJob> Systems { get; init; } = [];
 
     internal IReadOnlyList<QueryJob> Queries { get; init; } = [];
@@ -53,7 +59,7 @@ public sealed class Specification
         string path, TimeSpan? timeout = null, long? maxMemory = null, CancellationToken cancellation = default)
     {
         using var budget = new Budget(timeout, maxMemory, cancellation);
-        SourceText source = SourceFile.Read(path, out string problem)
+        SourceText source = SourceFile.Read(path, budget, out string problem)
             ?? throw new SpecificationException(new SourceLocation(path), Loader.CannotRead(path, problem));
         return new Loader(budget).Load(source);
     }

@@ -123,6 +123,7 @@ public class CelfTests
     [Theory]
     [InlineData("x : at {let {1} = y in o}.", "2:9: a proof term with `let`, used as data, is not supported")]
     [InlineData("x : at (P #1).", "2:11: the projection `#1` is not supported")]
+    [InlineData("x : n->n.", "2:5: no predicate `n->n` has been declared; as a connective, `->` needs spaces around it")]
     [InlineData("#tabled at.", "2:1: the directive `#tabled` is not supported")]
     [InlineData("#trace * at X.", "2:13: an initial state with a variable is not supported")]
     [InlineData("g : n -> type = at.", "2:1: an abbreviation of a type family with indices is not supported")]

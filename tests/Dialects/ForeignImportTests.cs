@@ -40,6 +40,81 @@ public class ForeignImportTests
         Assert.Equal("yes holds, no violated", Verdicts(ran.Json.GetProperty("systems")[0]));
     }
 
+    [Theory]
+    [InlineData(
+        ".lo",
+        "say : list string -> o. mid : list string -> o. say (\"x\" :: L) -o {mid L}.",
+        "#clear. mid : list string -> o. end : o. mid (\"x\" :: nil) -o {end}.",
+        "say (`::` `\"x\"` (`::` `\"x\"` nil))",
+        "both 3")]
+    [InlineData(
+        ".clf",
+        "t : type. k : t. say : type. mid : t -> type. r : say -o {mid k}. #trace * say.",
+        "t : type. k : t. end : type. mid : t -> type. r : mid k -o {end}. #trace * end.",
+        "say",
+        "trace1 2, trace2 1, both 3")]
+    [InlineData(".olf", "r : say ->> mid k. %trace * say.", "r : mid k ->> end. %trace * end.", "say", "trace1 2, trace2 1, both 3")]
+    [InlineData(
+        ".cep",
+        "say : pred. mid : pred. stage go = { say -o mid. } #trace _ go {say}.",
+        "end : pred. mid : pred. stage go = { mid -o end. } #trace _ go {end}.",
+        "stage go * say",
+        "trace1 2, trace2 1, both 3")]
+    public void Files_of_one_language_share_what_they_declare_alike(string extension, string one, string two, string start, string states)
+    {
+        using var scratch = new Scratch();
+        scratch.Write("one" + extension, one);
+        scratch.Write("two" + extension, two);
+        string main = $"import \"one{extension}\". import \"two{extension}\". system both: {start}. final in both: end.";
+        Ran ran = Ran.Command("check", scratch.Write("main.ssos", main), "--json");
+        Assert.True(ran.Status == 0, ran.Out);
+        Assert.Equal(states, string.Join(", ", ran.Json.GetProperty("systems").EnumerateArray()
+            .Select(system => $"{system.GetProperty("name")} {system.GetProperty("states")}")));
+    }
+
+    [Fact]
+    public void A_name_that_two_files_declare_differently_is_an_error()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("one.lo", "p : o.");
+        scratch.Write("two.lo", "p : int -> o.");
+        Ran ran = Ran.Command("check", scratch.Write("main.ssos", "import \"one.lo\". import \"two.lo\"."));
+        Assert.Contains("there is already a predicate named `p`", ran.Error + ran.Out, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("system s: start. final: at two /\\ #(at _) = 2.", 0, "")]
+    [InlineData("system s (N: n): at N * start * start. invariant i: #(at _) = 5. ", 0, "")]
+    [InlineData("query q: at X -o at two -o both.", 0, "")]
+    [InlineData("refute q: at z -o at z -o both.", 0, "")]
+    [InlineData("system s: at z. invariant i: start.", 2, "the abbreviation `start`, at ")]
+    [InlineData("system s: at some.", 2, "cannot be used here: it holds a variable")]
+    [InlineData("system s: at proof.", 2, "cannot be used here: a proof term in `{ }`, used as data, is not supported")]
+    public void An_import_brings_abbreviations_or_says_why_not(string text, int status, string message)
+    {
+        using var scratch = new Scratch();
+        scratch.Write("it.clf", """
+            n : type. z : n. s : n -> n. at : n -> type. two : n = s (s z). some : n = s _. proof : {n} = {z}.
+            start : type = {Exists x:n. at x * at two}. both : type = {at two * at Y}.
+            """);
+        Ran ran = Ran.Command("test", scratch.Write("main.ssos", $"import \"it.clf\". {text}"), "--size", "2", "--cases", "0");
+        Assert.True(ran.Status == status, ran.Error + ran.Out);
+        Assert.Contains(message, ran.Error + ran.Out, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Imported_resources_go_to_each_query_and_a_system_is_warned()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("it.lo", "a : o. b : o. #linear a. #affine b.");
+        string main = scratch.Write("main.ssos", "import \"it.lo\". query each: a * @b. query none: 1. refute twice: a * a. system s: b.");
+        Ran ran = Ran.Command("check", main, "--json");
+        Assert.True(ran.Status == 0, ran.Out);
+        JsonElement warning = Assert.Single(ran.Json.GetProperty("diagnostics").EnumerateArray());
+        Assert.Contains("facts go to queries alone", warning.GetProperty("message").GetString(), StringComparison.Ordinal);
+        Assert.Equal(0, Ran.Command("query", main, "a").Status);
+    }
+
     [Fact]
     public void Values_of_an_inferred_type_can_be_generated()
     {

@@ -72,7 +72,7 @@ public class LolliMonTests
 
     [Fact]
     public void Hints_change_nothing_and_swallow_no_clause() => Assert.Equal(
-        "always", (Names + "#mode p +X.\n#mode p -\n#fair\na.\n#unordered p.\n#unordered d : o. d. #query 1 1 1 a, d.").Provable);
+        "always", (Names + "#mode p\n+X.\n#mode p -\n#fair\na.\n#unordered p.\n#unordered d : o. d. #query 1 1 1 a, d.").Provable);
 
     [Fact]
     public void Written_text_shows_in_a_query_but_not_in_JSON()
@@ -93,12 +93,12 @@ public class LolliMonTests
 
     [Theory]
     [InlineData("#include \"main.lo\".", "is being read already")]
-    [InlineData("#load \"absent.lo\".", "there is no such file")]
+    [InlineData("#load \"absent.lo\". its_clause.", "there is no such file")]
     public void A_bad_inclusion_is_an_error_at_its_line(string line, string message)
     {
         using var scratch = new Scratch();
         string main = scratch.Write("main.lo", "\n" + line);
-        Diagnostic error = Assert.Throws<SpecificationException>(() => Specification.Load(main)).Diagnostics[0];
+        Diagnostic error = Assert.Single(Assert.Throws<SpecificationException>(() => Specification.Load(main)).Diagnostics);
         Assert.Equal(2, error.Location!.Line);
         Assert.Contains(message, error.Message, StringComparison.Ordinal);
     }
@@ -122,5 +122,9 @@ public class LolliMonTests
     [Theory]
     [InlineData("p (f x \\ 3).", "2:10: this has the type `int`, but `t` is wanted here")]
     [InlineData("p (1 + 2).", "2:6: LolliMon computes `+` only under `is` and `>`; here it is computed at once")]
+    [InlineData("p X :- a.", "")]
+    [InlineData("p (Head :: Tail1) :- p Head, p Tail2.", "")]
+    [InlineData("p Value :- p Vaule, p Value.", "2:14: the variable `Vaule` is used only once; did you mean `Value`?")]
+    [InlineData("p X -o {p Y}.", "2:11: the variable `Y` is used only once; no premise gives it a value")]
     public void What_is_doubtful_gets_a_warning(string line, string warning) => Assert.Equal(warning, (Names + line).Warnings);
 }

@@ -9,6 +9,14 @@ namespace Ssos.Tests.Reading;
 public class DeclarationTests
 {
     [Fact]
+    public void A_keyword_that_is_declared_is_an_argument_even_at_the_start_of_a_line()
+    {
+        Specification specification = Specification.Parse("type word = type | other. pred p word word. rule r: p\ntype other.");
+
+        Assert.Equal("p type other", specification.ShowRules());
+    }
+
+    [Fact]
     public void Keywords_are_free_to_declare()
     {
         Specification specification = Specification.Parse("""

@@ -53,7 +53,7 @@ public class ReadingProperties
     [Property(Replay = Seed, MaxTest = 150)]
     public void No_bytes_make_any_reader_crash(byte[] bytes)
     {
-        string text = Decoding.Decode(bytes) ?? System.Text.Encoding.Latin1.GetString(bytes);
+        string text = Decoding.Decode(bytes, out _) ?? System.Text.Encoding.Latin1.GetString(bytes);
         foreach (string extension in new[] { "ssos", "lo", "clf", "olf", "lolf", "cep" })
         {
             AssertLoadsOrRefuses(() => Specification.Parse(text, $"input.{extension}"));

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text;
 using Ssos.Spec;
 using Ssos.Spec.Diagnostics;
@@ -23,13 +24,66 @@ public sealed class SavedFileTests : IDisposable
     [InlineData(1201, true)]
     [InlineData(1201, false)]
     [InlineData(12000, true)]
+    [InlineData(12000, false)]
     [InlineData(12001, true)]
+    [InlineData(12001, false)]
     [InlineData(1252, false)]
     public void Any_encoding_reads_the_same(int codePage, bool hasMark)
     {
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
 
         AssertReadsClean([.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean)]);
+    }
+
+    [Fact]
+    public void UTF16_without_a_mark_may_be_mostly_another_script() =>
+        AssertReadsClean(Encoding.Unicode.GetBytes(Clean + Sources.Repeat("% длинное примечание\n", 50)));
+
+    [Theory]
+    [InlineData(1251, ".ssos", "pred a.\npred счёт.")]
+    [InlineData(20866, ".ssos", "pred a.\npred дом.")]
+    [InlineData(1253, ".cep", "a : pred.\nπόρτα : pred.")]
+    [InlineData(1250, ".ssos", "pred a.\npred mały.")]
+    [InlineData(1250, ".clf", "a : type.\nwąż : type.")]
+    [InlineData(10000, ".lo", "a : o.\ncafé : o.")]
+    [InlineData(437, ".olf", "r : a ->> b.\ns : café ->> b.")]
+    [InlineData(932, ".ssos", "pred a.\npred あいう.")]
+    public void A_name_in_another_code_page_gets_one_warning(int codePage, string extension, string text)
+    {
+        Diagnostic warning = Assert.Single(DiagnosticsOf(codePage, extension, text), IsAboutCodePage);
+
+        Assert.Equal((Severity.Warning, 2), (warning.Severity, warning.Location!.Line));
+    }
+
+    [Theory]
+    [InlineData(1251, ".ssos", "pred a. % примечание")]
+    [InlineData(1251, ".lolf", "Примечание.\n> r : a ->> b.")]
+    [InlineData(1252, ".ssos", "type t = été | größe | ação | hääyö | þýðing | œuf | grandÉcran | à. pred p. rule r: p×p•p -o { p }.")]
+    [InlineData(1252, ".olf", "r : é•è·¡à•¬ù ->> x² • §.")]
+    [InlineData(1252, ".lo", "p : string -> o. p “¿qué? 5€ ½ £3”.")]
+    public void Western_names_and_any_comments_get_no_warning(int codePage, string extension, string text) =>
+        Assert.Empty(DiagnosticsOf(codePage, extension, text));
+
+    [Theory]
+    [InlineData("pipe.ssos", "")]
+    [InlineData("main.ssos", "import \"pipe.ssos\".")]
+    [InlineData("main.lo", "#include \"pipe.ssos\".")]
+    public void A_read_that_blocks_is_stopped_by_the_limits(string name, string text)
+    {
+        string pipe = scratch.PathOf("pipe.ssos");
+        using (Process made = Process.Start("mkfifo", [pipe]))
+        {
+            made.WaitForExit();
+        }
+
+        // While this is open the pipe has no end, and once it is closed the readers that were left behind get one.
+        using var writer = new FileStream(pipe, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite);
+        string path = text.Length > 0 ? scratch.Write(name, text) : pipe;
+        using var interrupt = new CancellationTokenSource(TimeSpan.FromMilliseconds(50));
+        StopKind Stop(Action load) => Assert.Throws<LimitReachedException>(load).Reason.Kind;
+
+        Assert.Equal(StopKind.Interrupt, Stop(() => Specification.Load(path, cancellation: interrupt.Token)));
+        Assert.Equal(StopKind.Time, Stop(() => Specification.Load(path, TimeSpan.FromMilliseconds(50))));
     }
 
     [Fact]
@@ -52,6 +106,10 @@ public sealed class SavedFileTests : IDisposable
     [InlineData("-", "−")]
     [InlineData("-", "–")]
     [InlineData("*", "∗")]
+    [InlineData("-o", "−◦")]
+    [InlineData(":", "∶")]
+    [InlineData("' N", "´ N")]
+    [InlineData("fill crème N * [N > -1]", "𝖿𝗂𝗅𝗅 crème 𝐍 * [𝙽 > -𝟏]")]
     public void Typography_changes_nothing(string clean, string saved) =>
         AssertReadsClean(Encoding.UTF8.GetBytes(Clean.Replace(clean, saved, StringComparison.Ordinal)));
 
@@ -91,12 +149,29 @@ public sealed class SavedFileTests : IDisposable
         Assert.Contains(reason, error.Message, StringComparison.Ordinal);
     }
 
+    private static bool IsAboutCodePage(Diagnostic diagnostic) => diagnostic.Message.Contains("code page", StringComparison.Ordinal);
+
+    private IReadOnlyList<Diagnostic> DiagnosticsOf(int codePage, string extension, string text)
+    {
+        string path = scratch.PathOf("legacy" + extension);
+        File.WriteAllBytes(path, CodePagesEncodingProvider.Instance.GetEncoding(codePage)!.GetBytes(text));
+        try
+        {
+            return Specification.Load(path).Warnings;
+        }
+        catch (SpecificationException refusal)
+        {
+            return refusal.Diagnostics;
+        }
+    }
+
     private void AssertReadsClean(byte[] bytes)
     {
         File.WriteAllBytes(scratch.PathOf("Saved.SSOS"), bytes);
         Specification specification = Specification.Load(scratch.PathOf("Saved.SSOS"));
 
         Assert.Equal("fill crème N * [N > -1] -o { fill waffle' N }", specification.ShowRules());
+        Assert.Empty(specification.Warnings);
         Assert.Equal((4, 6), (specification.Rules.Rules[0].Location.Line, specification.Rules.Rules[0].Location.Column));
     }
 }

@@ -77,6 +77,15 @@ public class SizeTests
     }
 
     [Fact]
+    public void Heads_that_share_too_many_premises_are_refused()
+    {
+        static string Nested(int depth) => $"rule r: {Repeat("a -o (b & (", depth)}b{Repeat("))", depth)}.";
+
+        Assert.Equal(101, Read(Nested(100)).Rules.Rules.Count);
+        Assert.Contains("2000000 parts, which is the limit", Assert.Single(Errors(Nested(20_000))).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Errors_stop_at_their_limit()
     {
         IReadOnlyList<Diagnostic> errors = Errors(Repeat("observe nope.\n", 500));

@@ -49,6 +49,11 @@ internal sealed class AskedFamilies
     /// <summary>These, and those that one more goal asks for.</summary>
     public AskedFamilies With(Phrase goal)
     {
+        if (Atoms(goal, headsOnly: false).All(atom => asked.Contains(atom.At.Text)))
+        {
+            return this;
+        }
+
         var more = (AskedFamilies)MemberwiseClone();
         more.asked = [.. asked];
         more.Ask([goal]);

@@ -27,13 +27,10 @@ internal sealed class CelfParser(CelfScanner scanner, Budget budget) : PhrasePar
         ["&"] = new(4, Connective.With),
     };
 
-    public IEnumerable<Statement> ReadStatements()
+    protected override Statement ReadStatement()
     {
-        while (!AtEnd)
-        {
-            Lexeme first = ExpectName("a declaration");
-            yield return first.Text.StartsWith('#') && !Next.Is(":") ? ReadDirective(first) : ReadDeclaration(first);
-        }
+        Lexeme first = ExpectName("a declaration");
+        return first.Text.StartsWith('#') && !Next.Is(":") ? ReadDirective(first) : ReadDeclaration(first);
     }
 
     protected override Phrase ReadOperand() => (Next.Kind == LexemeKind.Mark ? Next.Text : "") switch

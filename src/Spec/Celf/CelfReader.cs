@@ -1,4 +1,5 @@
 using Ssos.Spec.Core;
+using Ssos.Spec.Diagnostics;
 using Ssos.Spec.Foreign;
 using Ssos.Spec.Limits;
 using Ssos.Spec.Loading;
@@ -15,27 +16,30 @@ namespace Ssos.Spec.Celf;
 internal sealed class CelfReader(Loader loader) : ForeignReader(loader)
 {
     private readonly Abbreviations abbreviations = new();
+    private readonly Dictionary<string, Abbreviation> exportedTerms = [];
+    private readonly Dictionary<string, Abbreviation> exportedTypes = [];
     private AskedFamilies asked = new([]);
 
     protected override bool FiresIdly => true;
 
-    public static Specification Read(SourceText source, Loader loader) => new CelfReader(loader).Read(source);
+    protected override IReadOnlyList<Abbreviation> Abbreviations => [.. exportedTerms.Values, .. exportedTypes.Values];
 
-    protected override void ReadFile(SourceText source) => ReadEach(() => Parse(source), Read);
+    protected override void ReadFile(SourceText source)
+    {
+        List<Statement> statements = Parse(source);
+        asked = new AskedFamilies(statements);
+        ReadEach(statements, Read);
+    }
 
-    protected override PhraseParser ParserAlone(SourceText source, Budget budget) => new CelfParser(new CelfScanner(source), budget);
+    protected override PhraseParser Parser(SourceText source, Budget budget) => new CelfParser(new CelfScanner(source), budget);
 
     protected override FormulaResolver Resolver(Reading reading, Phrase phrase) =>
         new CelfResolver(reading, abbreviations, asked.With(phrase));
 
     protected override Dialect MakeDialect() => new CelfDialect(this);
 
-    private List<Statement> Parse(SourceText source)
-    {
-        List<Statement> statements = [.. new CelfParser(new CelfScanner(source), Loader.Terms.Budget).ReadStatements()];
-        asked = new AskedFamilies(statements);
-        return statements;
-    }
+    /// <summary>In `.ssos`, rules have names of their own, and no forward rule is a term.</summary>
+    protected override bool IsExported(Symbol symbol) => symbol.Type.Uncurried().Result != CelfResolver.Computation;
 
     private void Read(Statement statement)
     {
@@ -73,12 +77,14 @@ internal sealed class CelfReader(Loader loader) : ForeignReader(loader)
             Signature.Declare(name, SymbolKind.Predicate, resolver.ToSort(declaration.Type), Loader.Terms);
             Signature.DeclareType(name.Text);
             abbreviations.Types.Remove(name.Text);
+            exportedTypes.Remove(name.Text);
             return;
         }
 
         Formula formula = resolver.ToRule(declaration.Type);
         AddRules(OriginOf(name, name.Text, resolver.Scope) with { IsIncidental = !asked.CanUse(declaration) }, formula);
         abbreviations.Refused.Remove(name.Text);
+        exportedTerms.Remove(name.Text);
 
         // A rule may have more premises than a constructor can have arguments.
         if (resolver.ToSort(declaration.Type) is { IsTooLarge: false } sort)
@@ -103,20 +109,34 @@ internal sealed class CelfReader(Loader loader) : ForeignReader(loader)
 
         resolver.ToFormula(abbreviation.Body, Polarity.Assumed);
         abbreviations.Types[name.Text] = (abbreviation.Body, resolver.ToSort(abbreviation.Body));
+        exportedTypes[name.Text] = new Abbreviation.OfFormula(name.Text, name.Location, Unfold);
+
+        (Formula, List<Variable>) Unfold(bool isGoal, int firstSlot, TermTable terms, DiagnosticList diagnostics)
+        {
+            Signature names = terms == Loader.Terms ? Signature : Signature.Copy();
+            FormulaResolver own = Resolver(new Reading(names, terms, diagnostics), abbreviation.Body);
+            own.Scope.FirstSlot = firstSlot;
+            return (own.ToFormula(abbreviation.Body, isGoal ? Polarity.Goal : Polarity.Assumed), own.Scope.Variables());
+        }
     }
 
     private void AbbreviateTerm(AbbreviationStatement abbreviation, CelfResolver resolver)
     {
-        string name = abbreviation.At.Text;
+        (string name, SourceLocation location) = (abbreviation.At.Text, abbreviation.At.Location);
         Sort sort = resolver.ToSort(abbreviation.Type);
         if (abbreviation.Body.Parts().Select(RefusalOf).FirstOrDefault(reason => reason is not null) is { } refusal)
         {
             abbreviations.Refused[name] = refusal;
+            exportedTerms[name] = new Abbreviation.Withheld(name, location, $"{refusal.What} is not supported");
             return;
         }
 
         Term body = resolver.ToTerm(abbreviation.Body, sort);
-        Signature.Terms[name] = new Constant(body, sort) { OpenSlots = resolver.Scope.Free.Count };
+        Signature.Terms[name] = new Constant(body, sort) { IsAbbreviation = true, OpenSlots = resolver.Scope.Free.Count };
+        abbreviations.Refused.Remove(name);
+        exportedTerms[name] = body.HasVariables
+            ? new Abbreviation.Withheld(name, location, "it holds a variable, and a definition has to be closed")
+            : new Abbreviation.OfTerm(name, location, body, sort.Erased());
     }
 
     private Phrase.Unsupported? RefusalOf(Phrase part) => part switch

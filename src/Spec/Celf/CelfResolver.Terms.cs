@@ -11,7 +11,9 @@ internal sealed partial class CelfResolver
     private const string PairName = "<pair>";
 
     private static readonly BaseType Pair = new("&");
-    private static readonly BaseType Computation = new("{ }");
+
+    /// <summary>What a forward rule gives, as a constructor.</summary>
+    public static BaseType Computation { get; } = new("{ }");
 
     /// <summary>A kind erases to the sort of a predicate. A variable with no annotation has the sort that its formula gave it.</summary>
     public override Sort ToSort(Phrase type)

@@ -38,16 +38,7 @@ internal sealed class CeptreParser(CeptreScanner scanner, Budget budget) : Phras
         ["!="] = new(5, Connective.NotEqual),
     };
 
-    public IEnumerable<Statement> ReadStatements()
-    {
-        while (!AtEnd)
-        {
-            if ((Opens("stage") ? ReadStage() : ReadStatement(inStage: false)) is { } statement)
-            {
-                yield return statement;
-            }
-        }
-    }
+    protected override Statement? ReadStatement() => Opens("stage") ? ReadStage() : ReadStatement(inStage: false);
 
     protected override Phrase ReadOperand() =>
         Next.Is("!") ? ReadModal(Modality.Bang, TensorLevel)

@@ -14,29 +14,23 @@ namespace Ssos.Spec.Ceptre;
 /// </summary>
 internal sealed class CeptreReader(Loader loader) : ForeignReader(loader)
 {
-    /// <summary>Contexts that include each other can hold any number of facts.</summary>
-    private const int MostFacts = 2_000_000;
-
     private readonly Dictionary<string, HashSet<Rule>> stages = [];
-    private readonly Dictionary<string, List<Formula>> contexts = [];
+    private readonly Dictionary<string, Context> contexts = [];
     private Header header = null!;
 
     protected override bool FiresIdly => true;
 
-    public static Specification Read(SourceText source, Loader loader) => new CeptreReader(loader).Read(source);
-
     protected override void ReadFile(SourceText source)
     {
-        List<Statement> statements = [];
-        ReadEach(() => new CeptreParser(new CeptreScanner(source), Loader.Terms.Budget).ReadStatements(), statements.Add);
+        List<Statement> statements = Parse(source);
         List<Statement> all = [.. statements.SelectMany(statement => statement is StageStatement stage ? stage.Body : [statement])];
         header = new Header(Reading, all);
-        ReadEach(() => all, header.Read);
+        ReadEach(all, header.Read);
         header.Complete(statements.OfType<StageStatement>().Select(stage => stage.At));
-        ReadEach(() => statements, statement => Read(statement, stage: null));
+        ReadEach(statements, statement => Read(statement, stage: null));
     }
 
-    protected override PhraseParser ParserAlone(SourceText source, Budget budget) => new CeptreParser(new CeptreScanner(source), budget);
+    protected override PhraseParser Parser(SourceText source, Budget budget) => new CeptreParser(new CeptreScanner(source), budget);
 
     protected override FormulaResolver Resolver(Reading reading, Phrase phrase) => new CeptreResolver(reading, header);
 
@@ -59,7 +53,7 @@ internal sealed class CeptreReader(Loader loader) : ForeignReader(loader)
                 AddStage(block);
                 break;
             case ContextStatement context:
-                contexts[context.At.Text] = Facts(context.Facts);
+                contexts[context.At.Text] = ToContext(context.Facts);
                 break;
             case StagedTraceStatement trace:
                 AddTrace(trace);
@@ -75,11 +69,11 @@ internal sealed class CeptreReader(Loader loader) : ForeignReader(loader)
         if (stages.TryGetValue(stage.At.Text, out HashSet<Rule>? earlier))
         {
             Loader.Diagnostics.Warning(stage.At.Location, $"from here on, this stage {stage.At} replaces the earlier one");
-            RemoveRules(earlier.Contains);
+            Rules.Remove(earlier.Contains);
         }
 
         stages[stage.At.Text] = [];
-        ReadEach(() => stage.Body, statement => Read(statement, stage.At));
+        ReadEach(stage.Body, statement => Read(statement, stage.At));
     }
 
     private void AddRule(RuleStatement rule, Lexeme? stage)
@@ -158,22 +152,25 @@ internal sealed class CeptreReader(Loader loader) : ForeignReader(loader)
         return new Formula.Atom(Loader.Terms.Apply(header.Stage, name.Term));
     }
 
-    private List<Formula> Facts(Phrase context)
+    /// <summary>Contexts that include each other can hold any number of facts, so they share them and are counted.</summary>
+    private Context ToContext(Phrase context)
     {
         var resolver = new CeptreResolver(Reading, header);
-        List<Formula> facts = [];
+        List<Formula> parts = [];
+        int size = 1;
         foreach (Phrase part in context.Operands(Connective.Tensor))
         {
-            List<Formula>? included = part is Phrase.Leaf ? contexts.GetValueOrDefault(part.At.Text) : null;
-            facts.AddRange(included ?? resolver.Side(part, Polarity.Assumed));
-            if (facts.Count > MostFacts)
+            Context? included = part is Phrase.Leaf ? contexts.GetValueOrDefault(part.At.Text) : null;
+            parts.AddRange(included is null ? resolver.Side(part, Polarity.Assumed) : [included.Facts]);
+            size += included?.Size ?? 1;
+            if (size > Formula.MostParts)
             {
-                throw part.At.Error($"this makes a context of more than {MostFacts} facts, which is the limit");
+                throw part.At.Error($"this makes a context of more than {Formula.MostParts} parts, which is the limit");
             }
         }
 
         RequireClosed(resolver.Scope, "a context");
-        return facts;
+        return new Context(new Formula.Tensor(parts), size);
     }
 
     private void AddTrace(StagedTraceStatement trace)
@@ -188,6 +185,8 @@ internal sealed class CeptreReader(Loader loader) : ForeignReader(loader)
             throw Undeclared.Error(trace.Facts.At, "context", contexts.Keys);
         }
 
-        AddTrace(trace.At, new Formula.Tensor([StageFact(trace.Stage), .. Facts(trace.Facts)]), new Scope(), stepBound: null);
+        AddTrace(trace.At, new Formula.Tensor([StageFact(trace.Stage), ToContext(trace.Facts).Facts]), new Scope(), stepBound: null);
     }
+
+    private sealed record Context(Formula Facts, int Size);
 }

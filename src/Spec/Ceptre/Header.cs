@@ -17,6 +17,9 @@ internal sealed class Header
     private readonly HashSet<string> nullaryPredicates = [];
     private readonly Dictionary<string, Lexeme> builtins = [];
 
+    /// <summary>The numerals up to the largest of the file so far, so that each is built once.</summary>
+    private readonly List<Term> numerals = [];
+
     public Header(Reading reading, IEnumerable<Statement> statements)
     {
         this.reading = reading;
@@ -91,7 +94,11 @@ internal sealed class Header
 
         Constant? zero = Constructor("NAT_ZERO", 0);
         Constant? successor = Constructor("NAT_SUCC", 1);
-        Naturals = zero is null || successor is null ? null : (zero, successor);
+        if (zero is not null && successor is not null)
+        {
+            Naturals = (zero, successor);
+            numerals.Add(zero.Term);
+        }
     }
 
     /// <summary>The numeral in its `z` and `s` form; null if the file has none.</summary>
@@ -107,11 +114,17 @@ internal sealed class Header
             throw digits.Error($"a numeral can be at most {LargestNumeral}");
         }
 
-        Term term = zero.Term;
-        for (int i = 0; i < value; i++)
+        Term term = numerals[Math.Min(value, numerals.Count - 1)];
+        for (int i = numerals.Count; i <= value; i++)
         {
             terms.Budget.Check();
             term = terms.Apply(successor.Term.Symbol!, term);
+
+            // A goal's terms live only as long as its own table.
+            if (terms == reading.Terms)
+            {
+                numerals.Add(term);
+            }
         }
 
         return zero with { Term = term };

@@ -7,7 +7,7 @@ internal sealed class DiagnosticList
 {
     private readonly List<Diagnostic> errors = [];
     private readonly List<Diagnostic> warnings = [];
-    private readonly List<string> files = [];
+    private readonly Dictionary<string, int> files = [];
 
     /// <summary>Counts an error that was said twice as two, so a reader can tell whether some stretch of its work had any.</summary>
     public int ErrorCount { get; private set; }
@@ -15,8 +15,13 @@ internal sealed class DiagnosticList
     /// <summary>Whether further warnings are dropped.</summary>
     public bool HasEnoughWarnings => warnings.Count >= InputLimits.Diagnostics;
 
-    /// <summary>Files are reported in the order of these calls.</summary>
-    public void EnterFile(string file) => files.Add(file);
+    /// <summary>Whether the diagnostics have been thrown, so that the exception on its way is no new error to go on after.</summary>
+    public bool IsThrown { get; private set; }
+
+    /// <summary>The files in the order in which they were first entered, which is the order of their diagnostics.</summary>
+    public IReadOnlyList<string> Files => [.. files.Keys];
+
+    public void EnterFile(string file) => files.TryAdd(file, files.Count);
 
     /// <exception cref="SpecificationException">There are too many errors to go on.</exception>
     public void Error(SourceLocation? location, string message)
@@ -25,6 +30,7 @@ internal sealed class DiagnosticList
         AddOnce(errors, Diagnostic.Error(location, message));
         if (errors.Count >= InputLimits.Diagnostics)
         {
+            IsThrown = true;
             throw new SpecificationException([.. InOrder(errors), Diagnostic.Error(null, $"stopped after {errors.Count} errors")]);
         }
     }
@@ -44,6 +50,7 @@ internal sealed class DiagnosticList
     {
         if (errors.Count > 0)
         {
+            IsThrown = true;
             throw new SpecificationException(Sorted());
         }
     }
@@ -68,7 +75,7 @@ internal sealed class DiagnosticList
 
         if (left.File != right.File)
         {
-            return files.IndexOf(left.File) - files.IndexOf(right.File);
+            return files.GetValueOrDefault(left.File) - files.GetValueOrDefault(right.File);
         }
 
         return left.Line != right.Line ? left.Line - right.Line : left.Column - right.Column;

@@ -1,5 +1,7 @@
 using Ssos.Spec.Core;
+using Ssos.Spec.Diagnostics;
 using Ssos.Spec.Limits;
+using Ssos.Spec.Loading;
 using Ssos.Spec.Syntax;
 using Ssos.Spec.Terms;
 using Ssos.Spec.Translation;
@@ -118,6 +120,7 @@ internal sealed class FormulaElaborator(Scope scope)
             Expression.Compound { Kind: TokenKind.OpenBracket } side => new Formula.Side(terms.SideCondition(side.Parts[0])),
             Expression.Compound putBack => PutBack(putBack),
             Expression.Word word when IsBuiltIn(word) => BuiltIn(word, polarity),
+            Expression.Word word when Abbreviated(word) is { } abbreviation => Unfolded(word, abbreviation, polarity),
             _ => Atom(expression),
         };
 
@@ -135,6 +138,29 @@ internal sealed class FormulaElaborator(Scope scope)
         Term atom = terms.Atom(expression);
         bool isOrdered = atom.Symbol is { } symbol && vocabulary.Ordered.Contains(symbol);
         return new Formula.Atom(atom, isOrdered ? FactKind.Ordered : FactKind.Unordered);
+    }
+
+    private Abbreviation.OfFormula? Abbreviated(Expression.Word word) =>
+        word.Token.IsName && !IsDeclared(word.Text)
+            ? vocabulary.Abbreviations.GetValueOrDefault(word.Text) as Abbreviation.OfFormula
+            : null;
+
+    private Formula Unfolded(Expression.Word word, Abbreviation.OfFormula abbreviation, Polarity polarity)
+    {
+        try
+        {
+            (Formula formula, List<Variable> added) =
+                abbreviation.Unfold(polarity == Polarity.Goal, scope.SlotCount, scope.Workspace.Terms, scope.Workspace.Diagnostics);
+            added.ForEach(variable => scope.AddSlot(variable));
+
+            // An abbreviation has to put a state in braces. Opening those is not a step.
+            return polarity == Polarity.Conclusion && formula is Formula.Monad state ? state.Body : formula;
+        }
+        catch (SpecificationException failure)
+        {
+            scope.Error(word, failure.Message);
+            return new Formula.Tensor([]);
+        }
     }
 
     private Formula.Atom PutBack(Expression.Compound marked)

@@ -10,9 +10,11 @@ internal sealed class Imports(Loader loader, Notations notations)
 {
     private readonly HashSet<string> read = [];
     private readonly Dictionary<string, Specification> foreignFiles = [];
+    private readonly List<Declaration> declarations = [];
+    private readonly HashSet<Declaration> dropped = new(ReferenceEqualityComparer.Instance);
 
-    /// <summary>Without the systems and queries of imported files, and without the lines that name those.</summary>
-    public List<Declaration> Declarations { get; } = [];
+    /// <summary>Without the systems and queries of imported files, and without the lines that name those. Asked for last.</summary>
+    public List<Declaration> Declarations => field ??= declarations.FindAll(declaration => !dropped.Contains(declaration));
 
     /// <summary>The files of other dialects, by the declaration that first imports each.</summary>
     public Dictionary<Declaration.Import, Specification> Foreign { get; } = new(ReferenceEqualityComparer.Instance);
@@ -32,7 +34,7 @@ internal sealed class Imports(Loader loader, Notations notations)
         }
 
         var parser = new DeclarationParser(new TokenStream(source, notations, loader.Terms.Budget), loader.Diagnostics);
-        int first = Declarations.Count;
+        List<Declaration.Property> lines = [];
         HashSet<string> hidden = [];
         while (parser.Next() is { } declaration)
         {
@@ -43,31 +45,18 @@ internal sealed class Imports(Loader loader, Notations notations)
                 continue;
             }
 
-            Declarations.Add(declaration);
-            if (declaration is Declaration.Import import && Follow(import, isMain) is { } foreign)
+            declarations.Add(declaration);
+            if (declaration is Declaration.Property line)
+            {
+                lines.Add(line);
+            }
+            else if (declaration is Declaration.Import import && Follow(import, isMain) is { } foreign)
             {
                 hidden.UnionWith(isMain ? [] : foreign.Systems.Select(system => system.Name));
             }
         }
 
-        if (hidden.Count > 0)
-        {
-            DropLinesNaming(hidden, source, first);
-        }
-    }
-
-    private void DropLinesNaming(HashSet<string> hidden, SourceText source, int first)
-    {
-        List<Declaration> since = Declarations[first..];
-        Declarations.RemoveRange(first, since.Count);
-        foreach (Declaration declaration in since)
-        {
-            if (declaration.Source != source || declaration is not Declaration.Property line
-                || !line.Systems.Any(name => hidden.Contains(name.Text)))
-            {
-                Declarations.Add(declaration);
-            }
-        }
+        dropped.UnionWith(lines.Where(line => line.Systems.Any(name => hidden.Contains(name.Text))));
     }
 
     /// <returns>The file, if it is in another dialect.</returns>
@@ -96,10 +85,10 @@ internal sealed class Imports(Loader loader, Notations notations)
         {
             AreComplete = false;
         }
-        else if (Readers.Foreign(path) is { } reader)
+        else if (Readers.Foreign(path, loader) is { } reader)
         {
             int errors = loader.Diagnostics.ErrorCount;
-            foreignFiles[identity] = Foreign[import] = reader(source, loader);
+            foreignFiles[identity] = Foreign[import] = reader.Read(source);
             AreComplete &= loader.Diagnostics.ErrorCount == errors;
         }
         else

@@ -49,7 +49,7 @@ internal sealed class LogicElaborator(Workspace workspace, StoredSymbols stored)
         Formula body = formulas.Elaborate(declaration.Body, polarity);
         return Translate<Job>(scope, declaration.Name.Text, declaration.Location, translator => declaration.Kind == JobKind.System
             ? System(declaration, rules, translator, where, body)
-            : WithVariables(Query(declaration, rules, translator, where, body), ofWhere.Slots, free.Slots));
+            : WithResources(WithVariables(Query(declaration, rules, translator, where, body), ofWhere.Slots, free.Slots)));
     }
 
     /// <summary>A goal that stands alone, as a query.</summary>
@@ -81,6 +81,9 @@ internal sealed class LogicElaborator(Workspace workspace, StoredSymbols stored)
             Shown = [.. shared.Concat(ofGoal).Where(slot => !query.Variables[slot].Name.StartsWith('_'))],
         };
     }
+
+    private QueryJob WithResources(QueryJob query) =>
+        query with { Goal = workspace.Vocabulary.Resources.Aggregate(query.Goal, (goal, resources) => resources.Around(goal)) };
 
     private SystemJob System(Declaration.Job declaration, RuleSet rules, Translator translator, Formula where, Formula body)
     {

@@ -69,12 +69,13 @@ internal sealed class ProducedFacts(Workspace workspace)
             known.Add(exists.Slot);
         }
 
+        HashSet<int> reported = [];
         bool HasValue(int slot) => slot < given || known.Contains(slot);
         foreach (Conclusion.Fact fact in conclusion.Facts())
         {
             foreach (int slot in fact.Term.Slots())
             {
-                if (!HasValue(slot))
+                if (!HasValue(slot) && reported.Add(slot))
                 {
                     Report(variables[slot], lack, variables.Where((_, other) => HasValue(other)));
                 }

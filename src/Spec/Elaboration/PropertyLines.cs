@@ -48,8 +48,8 @@ internal sealed class PropertyLines(Workspace workspace, IReadOnlyList<Job> jobs
             }
             else
             {
-                string hint = Suggestion.DidYouMean(name.Text, workspace.Vocabulary.Predicates.Keys);
-                new Scope(workspace, line.Source).Unknown(name, "predicate", hint);
+                string Hint() => Suggestion.DidYouMean(name.Text, workspace.Vocabulary.Predicates.Keys);
+                new Scope(workspace, line.Source).Unknown(name, "predicate", Hint);
             }
         }
     }
@@ -74,8 +74,8 @@ internal sealed class PropertyLines(Workspace workspace, IReadOnlyList<Job> jobs
     {
         foreach (Expression.Word name in names.Where(name => !holders.ContainsKey(name.Text)))
         {
-            bool isQuery = jobs.Any(job => job.Name == name.Text);
-            scope.Unknown(name, "system", isQuery ? "; a query has no properties" : Suggestion.DidYouMean(name.Text, holders.Keys));
+            scope.Unknown(name, "system", () =>
+                jobs.Any(job => job.Name == name.Text) ? "; a query has no properties" : Suggestion.DidYouMean(name.Text, holders.Keys));
         }
 
         return scope.HasFailed ? [] : [.. names.Select(name => holders[name.Text]).Distinct()];

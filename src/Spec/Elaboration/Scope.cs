@@ -28,6 +28,8 @@ internal sealed class Scope(Workspace workspace, SourceText source)
 
     public IEnumerable<string> Names => locals.Keys;
 
+    public int SlotCount => variables.Count;
+
     public Local? Find(string name) => locals.GetValueOrDefault(name);
 
     public int AddSlot(Variable variable)
@@ -92,7 +94,7 @@ internal sealed class Scope(Workspace workspace, SourceText source)
             return declared;
         }
 
-        Unknown(name, "type", Suggestion.DidYouMean(name.Text, Workspace.Vocabulary.Types.Keys));
+        Unknown(name, "type", () => Suggestion.DidYouMean(name.Text, Workspace.Vocabulary.Types.Keys));
         return SimpleType.Any;
     }
 
@@ -106,7 +108,7 @@ internal sealed class Scope(Workspace workspace, SourceText source)
         Workspace.Diagnostics.Error(at, message);
     }
 
-    public void Unknown(Expression.Word name, string what, string hint)
+    public void Unknown(Expression.Word name, string what, Func<string> hint)
     {
         HasFailed = true;
         Workspace.Unknown(Locate(name), what, name.Text, hint);

@@ -39,6 +39,7 @@ internal sealed class SsosReader
         List<Job> jobs = Jobs(rules);
         var properties = new PropertyLines(workspace, jobs, OnlyProved(rules, jobs).Contains);
         imports.Declarations.ForEach(properties.Add);
+        WarnOfUnusedResources();
 
         Vocabulary vocabulary = workspace.Vocabulary;
         return new Specification(source.Path, loader.Terms, new SsosDialect(vocabulary, rules), rules)
@@ -85,6 +86,7 @@ internal sealed class SsosReader
             }
         }
 
+        loader.Rules.AddRange(ownRules);
         return new RuleSet(all);
     }
 
@@ -109,10 +111,14 @@ internal sealed class SsosReader
         return jobs;
     }
 
-    /// <summary>Each sees the rules that it saw in its own file, and those that the `.ssos` files add.</summary>
+    /// <summary>
+    /// Each sees the rules that it saw in its own file, and those that the `.ssos` files add.
+    /// The numbers go on from one file to the next.
+    /// </summary>
     private IEnumerable<SystemJob> ImportedSystems()
     {
         Dictionary<RuleSet, RuleSet> extended = [];
+        int count = 0;
         foreach (SystemJob system in imports.WithSystems.SelectMany(foreign => foreign.Systems))
         {
             if (!extended.TryGetValue(system.Rules, out RuleSet? rules))
@@ -120,7 +126,21 @@ internal sealed class SsosReader
                 extended[system.Rules] = rules = new RuleSet([.. system.Rules.Rules, .. ownRules]);
             }
 
-            yield return system with { Rules = rules };
+            yield return system with { Name = $"trace{++count}", Rules = rules };
+        }
+    }
+
+    private void WarnOfUnusedResources()
+    {
+        if (!imports.Declarations.Exists(declaration => declaration is Declaration.Job { Kind: JobKind.System }))
+        {
+            return;
+        }
+
+        foreach (Declaration.Import import in imports.Foreign.Keys.Where(import => imports.Foreign[import].Resources is not null))
+        {
+            loader.Diagnostics.Warning(
+                import.Location, "this file's `#linear` and `#affine` facts go to queries alone; a system has just what it lists");
         }
     }
 

@@ -33,15 +33,15 @@ internal sealed class TermElaborator(Scope scope, TermPlace place)
 
     public static void Define(Definition definition, Workspace workspace)
     {
-        if (definition.IsStarted)
+        if (definition.Pending is not { } declaration)
         {
             return;
         }
 
-        definition.IsStarted = true;
-        var own = new Scope(workspace, definition.Declaration.Source);
+        definition.Pending = null;
+        var own = new Scope(workspace, declaration.Source);
         var type = new TypeHole();
-        Term value = new TermElaborator(own, TermPlace.Closed).Term(definition.Declaration.Body, type);
+        Term value = new TermElaborator(own, TermPlace.Closed).Term(declaration.Body, type);
         definition.Type = own.HasFailed ? SimpleType.Any : type;
         definition.Value = own.HasFailed ? null : value;
     }
@@ -90,9 +90,9 @@ internal sealed class TermElaborator(Scope scope, TermPlace place)
             return Applied(expression, name.Text, terms.Apply(predicate), predicate.Type, arguments, SimpleType.Proposition);
         }
 
-        bool isTerm = vocabulary.TermNames.Contains(name.Text) || scope.Find(name.Text) is not null;
-        string hint = Suggestion.DidYouMean(name.Text, vocabulary.Predicates.Keys);
-        scope.Unknown(name, "predicate", isTerm ? $"; `{name.Text}` is a term, and only a predicate makes a fact" : hint);
+        scope.Unknown(name, "predicate", () => vocabulary.TermNames.Contains(name.Text) || scope.Find(name.Text) is not null
+            ? $"; `{name.Text}` is a term, and only a predicate makes a fact"
+            : Suggestion.DidYouMean(name.Text, vocabulary.Predicates.Keys));
         return Nothing;
     }
 
@@ -257,20 +257,20 @@ internal sealed class TermElaborator(Scope scope, TermPlace place)
 
     private void Unresolved(Word word)
     {
-        string hint = Suggestion.DidYouMean(word.Text, scope.Names.Concat(vocabulary.TermNames));
+        string Hint() => Suggestion.DidYouMean(word.Text, scope.Names.Concat(vocabulary.TermNames));
         if (word.Token.IsName)
         {
             bool isPredicate = vocabulary.Predicates.ContainsKey(word.Text);
-            scope.Unknown(word, "name", isPredicate ? $"; `{word.Text}` is a predicate, which cannot stand inside a term" : hint);
+            scope.Unknown(word, "name", () => isPredicate ? $"; `{word.Text}` is a predicate, which cannot stand inside a term" : Hint());
         }
         else if (place == TermPlace.Condition)
         {
             const string Advice = "; bind it with `forall` or `exists`, or if it is a parameter, name its system alone after `in`";
-            scope.Error(word, $"the variable `{word.Text}` is not bound{(hint.Length > 0 ? hint : Advice)}");
+            scope.Error(word, $"the variable `{word.Text}` is not bound{(Hint() is { Length: > 0 } hint ? hint : Advice)}");
         }
         else
         {
-            scope.Error(word, $"this term has to be closed, but `{word.Text}` is a variable{hint}");
+            scope.Error(word, $"this term has to be closed, but `{word.Text}` is a variable{Hint()}");
         }
     }
 

@@ -1,3 +1,5 @@
+using Ssos.Spec.Diagnostics;
+using Ssos.Spec.Loading;
 using Ssos.Spec.Printing;
 using Ssos.Spec.Syntax;
 using Ssos.Spec.Terms;
@@ -16,6 +18,12 @@ internal sealed class Vocabulary
 
     public Dictionary<string, Symbol> Predicates { get; } = [];
 
+    /// <summary>Those of imported files that are no definitions.</summary>
+    public Dictionary<string, Abbreviation> Abbreviations { get; } = [];
+
+    /// <summary>What imported files give to each query.</summary>
+    public List<QueryResources> Resources { get; } = [];
+
     public HashSet<Symbol> Ordered { get; } = [];
 
     public Notations Notations { get; } = new();
@@ -30,11 +38,12 @@ internal sealed class Vocabulary
 }
 
 /// <summary>A `def`. It is elaborated when it is first needed, since it may use later ones.</summary>
-internal sealed class Definition(Declaration.Definition declaration)
+internal sealed class Definition(SourceLocation location)
 {
-    public Declaration.Definition Declaration { get; } = declaration;
+    public SourceLocation Location { get; } = location;
 
-    public bool IsStarted { get; set; }
+    /// <summary>What is still to be elaborated; null once that has begun.</summary>
+    public Declaration.Definition? Pending { get; set; }
 
     /// <summary>Null until it is elaborated.</summary>
     public SimpleType? Type { get; set; }

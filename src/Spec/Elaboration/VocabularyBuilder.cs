@@ -1,4 +1,5 @@
 using Ssos.Spec.Diagnostics;
+using Ssos.Spec.Loading;
 using Ssos.Spec.Syntax;
 using Ssos.Spec.Terms;
 
@@ -9,13 +10,14 @@ internal sealed class VocabularyBuilder(Workspace workspace)
 {
     private readonly Vocabulary vocabulary = workspace.Vocabulary;
     private readonly Dictionary<string, SourceLocation> typePlaces = [];
+    private readonly HashSet<Symbol> importedSymbols = [];
 
     /// <summary>Enters the names of another dialect's file.</summary>
     public void Import(Specification imported, SourceLocation importedAt)
     {
-        foreach (BaseType type in imported.Types.Where(type => type != SimpleType.Int))
+        foreach (BaseType type in imported.Types)
         {
-            if (!vocabulary.Types.TryAdd(type.Name, type) && type.Name != "int")
+            if (!vocabulary.Types.TryAdd(type.Name, type) && vocabulary.Types[type.Name] != type && type.Name != "int")
             {
                 workspace.Duplicate(importedAt, "type", type.Name, typePlaces.GetValueOrDefault(type.Name));
             }
@@ -23,12 +25,19 @@ internal sealed class VocabularyBuilder(Workspace workspace)
             typePlaces.TryAdd(type.Name, importedAt);
         }
 
-        foreach (Symbol symbol in imported.Symbols)
+        // Files of one language share what they declare alike.
+        foreach (Symbol symbol in imported.Symbols.Where(importedSymbols.Add))
         {
             Enter(symbol, importedAt);
         }
 
+        foreach (Abbreviation abbreviation in imported.Abbreviations)
+        {
+            Enter(abbreviation, importedAt);
+        }
+
         vocabulary.Ordered.UnionWith(imported.OrderedPredicates);
+        vocabulary.Resources.AddRange(imported.Resources is { } resources ? [resources] : []);
     }
 
     public void Declare(IReadOnlyList<Declaration> declarations)
@@ -96,7 +105,7 @@ internal sealed class VocabularyBuilder(Workspace workspace)
 
                 break;
             case Declaration.Definition definition when IsNewTermName(definition.Name.Text, definition.Location):
-                vocabulary.Definitions[definition.Name.Text] = new Definition(definition);
+                vocabulary.Definitions[definition.Name.Text] = new Definition(definition.Location) { Pending = definition };
                 break;
         }
     }
@@ -124,6 +133,24 @@ internal sealed class VocabularyBuilder(Workspace workspace)
         }
     }
 
+    private void Enter(Abbreviation abbreviation, SourceLocation location)
+    {
+        string name = abbreviation.Name;
+        if (abbreviation is not Abbreviation.OfTerm term)
+        {
+            // Two files may each have their own `init`. That is a mistake only if it is used.
+            bool isAmbiguous = vocabulary.Abbreviations.TryGetValue(name, out Abbreviation? other)
+                && other.Location.File != abbreviation.Location.File;
+            vocabulary.Abbreviations[name] = isAmbiguous
+                ? new Abbreviation.Withheld(name, abbreviation.Location, $"{other!.Location.File} has one of that name too")
+                : abbreviation;
+        }
+        else if (vocabulary.Definitions.GetValueOrDefault(name)?.Value != term.Value && IsNewTermName(name, location))
+        {
+            vocabulary.Definitions[name] = new Definition(term.Location) { Value = term.Value, Type = term.Type };
+        }
+    }
+
     private bool IsNewTermName(string name, SourceLocation location)
     {
         if (vocabulary.Constructors.TryGetValue(name, out Symbol? constructor))
@@ -133,7 +160,7 @@ internal sealed class VocabularyBuilder(Workspace workspace)
 
         if (vocabulary.Definitions.TryGetValue(name, out Definition? definition))
         {
-            workspace.Duplicate(location, "definition", name, definition.Declaration.Location);
+            workspace.Duplicate(location, "definition", name, definition.Location);
         }
 
         return constructor is null && definition is null;
@@ -144,10 +171,10 @@ internal sealed class VocabularyBuilder(Workspace workspace)
         string name = notation.Name.Text;
         if (!vocabulary.Constructors.TryGetValue(name, out Symbol? constructor))
         {
-            string hint = vocabulary.Predicates.ContainsKey(name) || vocabulary.Definitions.ContainsKey(name)
+            string Hint() => vocabulary.Predicates.ContainsKey(name) || vocabulary.Definitions.ContainsKey(name)
                 ? "; only a constructor can have a notation"
                 : Suggestion.DidYouMean(name, vocabulary.Constructors.Keys);
-            workspace.Unknown(notation.Location, "constructor", name, hint);
+            workspace.Unknown(notation.Location, "constructor", name, Hint);
         }
         else if (constructor.Type.Uncurried().Parameters.Count is not 2 and var count && !ReferenceEquals(constructor.Type, SimpleType.Any))
         {

@@ -1,4 +1,5 @@
 using Ssos.Spec.Diagnostics;
+using Ssos.Spec.Loading;
 using Ssos.Spec.Terms;
 
 namespace Ssos.Spec.Elaboration;
@@ -6,11 +7,18 @@ namespace Ssos.Spec.Elaboration;
 /// <summary>What elaboration reads and writes: the declared names, the table for its terms and the list for its errors.</summary>
 internal sealed record Workspace(Vocabulary Vocabulary, TermTable Terms, DiagnosticList Diagnostics)
 {
-    public void Unknown(SourceLocation location, string what, string name, string hint)
+    /// <param name="hint">Called only if there is an error to report, since it may look at every name.</param>
+    public void Unknown(SourceLocation location, string what, string name, Func<string> hint)
     {
-        if (!Vocabulary.Excused.Contains(name))
+        if (Vocabulary.Abbreviations.TryGetValue(name, out Abbreviation? abbreviation))
         {
-            Diagnostics.Error(location, $"unknown {what} `{name}`{hint}");
+            string reason = (abbreviation as Abbreviation.Withheld)?.Reason ?? "it is a formula, for a rule, a system or a query";
+            string place = $"{abbreviation.Location.File}:{abbreviation.Location.Line}";
+            Diagnostics.Error(location, $"the abbreviation `{name}`, at {place}, cannot be used here: {reason}");
+        }
+        else if (!Vocabulary.Excused.Contains(name))
+        {
+            Diagnostics.Error(location, $"unknown {what} `{name}`{hint()}");
         }
     }
 

@@ -12,17 +12,23 @@ namespace Ssos.Spec.Foreign;
 /// Reads another tool's file from top to bottom, as that tool does: each trace and each query gets the rules before it.
 /// The dialect keeps the reader, to read goals and terms with the file's names.
 /// </summary>
-internal abstract class ForeignReader(Loader loader)
+internal abstract class ForeignReader
 {
-    private readonly List<Rule> rules = [];
     private readonly List<SystemJob> systems = [];
     private readonly List<QueryJob> queries = [];
-    private RuleSet? rulesSoFar;
     private int queryCount;
 
-    public Signature Signature { get; } = new();
+    protected ForeignReader(Loader loader)
+    {
+        Loader = loader;
+        Signature = new Signature(loader.NamesakesOf(GetType()));
+    }
 
-    protected Loader Loader { get; } = loader;
+    public Signature Signature { get; }
+
+    protected Loader Loader { get; }
+
+    protected RuleHistory Rules { get; } = new();
 
     protected Reading Reading => new(Signature, Loader.Terms, Loader.Diagnostics);
 
@@ -31,16 +37,21 @@ internal abstract class ForeignReader(Loader loader)
 
     protected virtual IReadOnlyList<Symbol> OrderedPredicates => [];
 
-    private RuleSet RulesSoFar => rulesSoFar ??= new RuleSet([.. rules]);
+    protected virtual IReadOnlyList<Abbreviation> Abbreviations => [];
+
+    /// <summary>What the file, as far as it is read, gives to each query.</summary>
+    protected virtual QueryResources? Resources => null;
 
     public Specification Read(SourceText source)
     {
         ReadFile(source);
-        return new Specification(source.Path, Loader.Terms, MakeDialect(), RulesSoFar)
+        return new Specification(source.Path, Loader.Terms, MakeDialect(), Rules.SoFar)
         {
             Types = [.. Signature.Types.Values.Where(type => type != SimpleType.Int && type != SimpleType.Proposition)],
-            Symbols = Signature.Visible(),
+            Symbols = Signature.Visible().FindAll(IsExported),
             OrderedPredicates = OrderedPredicates,
+            Abbreviations = Abbreviations,
+            Resources = Resources,
             Systems = systems,
             Queries = queries,
         };
@@ -70,22 +81,38 @@ internal abstract class ForeignReader(Loader loader)
 
     protected abstract void ReadFile(SourceText source);
 
+    protected abstract PhraseParser Parser(SourceText source, Budget budget);
+
     /// <summary>A parser for a goal or a term that a user adds.</summary>
-    protected abstract PhraseParser ParserAlone(SourceText source, Budget budget);
+    protected virtual PhraseParser ParserAlone(SourceText source, Budget budget) => Parser(source, budget);
 
     protected abstract FormulaResolver Resolver(Reading reading, Phrase phrase);
 
     protected abstract Dialect MakeDialect();
 
-    /// <summary>What the file gives to every query, put around its goal.</summary>
-    protected virtual Goal InContext(Goal goal) => goal;
+    /// <summary>Whether an importing file can name the symbol.</summary>
+    protected virtual bool IsExported(Symbol symbol) => true;
 
-    /// <summary>An error in a statement is reported and the next one is read; a syntax error ends the load.</summary>
-    protected void ReadEach(Func<IEnumerable<Statement>> parse, Action<Statement> read)
+    /// <summary>A syntax error ends the load.</summary>
+    protected List<Statement> Parse(SourceText source)
     {
-        if (!Try(() => parse().ToList().ForEach(statement => Try(() => read(statement)))))
+        Loader.ForeignFiles.Add(source.Path);
+        List<Statement> statements = [];
+        if (!Try(() => statements = Parser(source, Loader.Terms.Budget).ReadStatements()))
         {
             Loader.Diagnostics.ThrowIfErrors();
+        }
+
+        return statements;
+    }
+
+    /// <summary>An error in a statement is reported, and the next one is read.</summary>
+    protected void ReadEach(IEnumerable<Statement> statements, Action<Statement> read)
+    {
+        foreach (Statement statement in statements)
+        {
+            Loader.Terms.Budget.Check();
+            Try(() => read(statement));
         }
     }
 
@@ -95,15 +122,9 @@ internal abstract class ForeignReader(Loader loader)
     protected List<Rule> AddRules(Origin origin, Formula formula)
     {
         List<Rule> added = Loader.Translator(origin).ToRules(formula);
-        rules.AddRange(added);
-        rulesSoFar = null;
+        added.ForEach(Rules.Add);
+        Loader.Rules.AddRange(added);
         return added;
-    }
-
-    protected void RemoveRules(Predicate<Rule> gone)
-    {
-        rules.RemoveAll(gone);
-        rulesSoFar = null;
     }
 
     protected void AddQuery(QueryStatement statement)
@@ -124,7 +145,7 @@ internal abstract class ForeignReader(Loader loader)
         {
             Name = origin.Name,
             Location = origin.Location,
-            Rules = RulesSoFar,
+            Rules = Rules.SoFar,
             Initial = translator.ToConclusion(initial),
             Variables = translator.Variables,
             StepBound = stepBound,
@@ -156,9 +177,9 @@ internal abstract class ForeignReader(Loader loader)
             read();
             return true;
         }
-        catch (SpecificationException failure) when (failure.Diagnostics is [var error])
+        catch (SpecificationException failure) when (!Loader.Diagnostics.IsThrown)
         {
-            Loader.Diagnostics.Error(error.Location, error.Message);
+            Loader.Diagnostics.Error(failure.Diagnostics[0].Location, failure.Message);
             return false;
         }
     }
@@ -166,15 +187,16 @@ internal abstract class ForeignReader(Loader loader)
     private QueryJob Query(string name, QueryStatement statement, Reading reading, StoredSymbols stored)
     {
         FormulaResolver resolver = Resolver(reading, statement.Goal);
-        Formula goal = resolver.ToFormula(statement.Goal, Polarity.Goal);
+        Formula formula = resolver.ToFormula(statement.Goal, Polarity.Goal);
         Origin origin = OriginOf(statement.At, name, resolver.Scope);
         var translator = new Translator(origin, reading.Terms, reading.Diagnostics, stored);
+        Goal goal = translator.ToGoal(formula);
         return new QueryJob
         {
             Name = name,
             Location = origin.Location,
-            Rules = statement.StepBound is null ? RulesSoFar : new RuleSet(RulesSoFar.Rules) { StepBound = statement.StepBound },
-            Goal = InContext(translator.ToGoal(goal)),
+            Rules = statement.StepBound is null ? Rules.SoFar : new RuleSet(Rules.SoFar.Rules) { StepBound = statement.StepBound },
+            Goal = Resources?.Around(goal) ?? goal,
             Variables = translator.Variables,
             Shown = resolver.Scope.Free.FindAll(slot => !origin.Variables[slot].IsAnonymous),
             Expectation = statement.Expectation,

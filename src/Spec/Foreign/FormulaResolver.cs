@@ -14,9 +14,10 @@ internal enum Polarity
 /// <summary>Turns one declaration's phrases into formulas. It knows the connectives of linear logic; a language adds its own.</summary>
 internal abstract class FormulaResolver(Reading reading) : TermResolver(reading)
 {
-    /// <summary>Abbreviations that use each other can stand for a formula of any size.</summary>
-    private const int MostParts = 2_000_000;
+    /// <summary>The lists of parts that have a mark already, so that marks inside marks do not go over them again.</summary>
+    private readonly Dictionary<IReadOnlyList<Formula>, Modality> marked = new(ReferenceEqualityComparer.Instance);
 
+    /// <summary>Abbreviations that use each other can stand for a formula of any size.</summary>
     private int parts;
 
     protected static Formula One { get; } = new Formula.Tensor([]);
@@ -32,8 +33,8 @@ internal abstract class FormulaResolver(Reading reading) : TermResolver(reading)
         }
 
         Terms.Budget.Check();
-        return ++parts > MostParts
-            ? throw phrase.At.Error($"this makes a formula of more than {MostParts} parts, which is the limit")
+        return ++parts > Formula.MostParts
+            ? throw phrase.At.Error($"this makes a formula of more than {Formula.MostParts} parts, which is the limit")
             : Resolve(phrase, polarity) with { Location = phrase.At.Location };
     }
 
@@ -85,17 +86,20 @@ internal abstract class FormulaResolver(Reading reading) : TermResolver(reading)
         binding == Binding.Forall ? new Formula.Forall(variable.Number, body) : new Formula.Exists(variable.Number, body);
 
     /// <summary>`!A` or `@A`. The mark moves inward to the facts and rules that it is about: `!(a, b)` is `!a, !b`.</summary>
-    public static Formula Marked(Formula body, Modality mark, Polarity polarity)
+    public Formula Marked(Formula body, Modality mark, Polarity polarity)
     {
         if (DeepStack.IsLow)
         {
-            return DeepStack.Continue(Marked, body, mark, polarity);
+            return DeepStack.Continue<Formula, Modality, Polarity, Formula>(Marked, body, mark, polarity);
         }
 
-        Formula[] Each(IReadOnlyList<Formula> formulas) => [.. formulas.Select(part => Marked(part, mark, polarity))];
+        Terms.Budget.Check();
+        IReadOnlyList<Formula> Each(IReadOnlyList<Formula> formulas) => Marked(formulas, mark, polarity);
         bool isAssumed = polarity == Polarity.Assumed;
         return body switch
         {
+            Formula.Bang or Formula.Exists { IsPersistent: true } => body,
+            Formula.Affine when mark == Modality.Affine => body,
             Formula.Tensor tensor => tensor with { Parts = Each(tensor.Parts) },
             Formula.Plus plus when isAssumed => plus with { Parts = Each(plus.Parts) },
             Formula.With with when isAssumed && mark == Modality.Bang => new Formula.Tensor(Each(with.Parts)),
@@ -106,6 +110,18 @@ internal abstract class FormulaResolver(Reading reading) : TermResolver(reading)
     }
 
     protected static Polarity Opposite(Polarity polarity) => polarity == Polarity.Goal ? Polarity.Assumed : Polarity.Goal;
+
+    private IReadOnlyList<Formula> Marked(IReadOnlyList<Formula> formulas, Modality mark, Polarity polarity)
+    {
+        if (marked.TryGetValue(formulas, out Modality known) && (known == mark || known == Modality.Bang))
+        {
+            return formulas;
+        }
+
+        Formula[] result = [.. formulas.Select(part => Marked(part, mark, polarity))];
+        marked[result] = mark;
+        return result;
+    }
 
     private Formula[] Operands(Phrase phrase, Connective connective, Polarity polarity) =>
         [.. phrase.Operands(connective).Select(part => ToFormula(part, polarity))];

@@ -27,6 +27,23 @@ internal abstract class PhraseParser(Scanner scanner, Budget budget, IReadOnlyDi
         return AtEnd ? phrase : throw Expected("the end of the text");
     }
 
+    public List<Statement> ReadStatements()
+    {
+        List<Statement> statements = [];
+        while (!AtEnd)
+        {
+            if (ReadStatement() is { } statement)
+            {
+                statements.Add(statement);
+            }
+        }
+
+        return statements;
+    }
+
+    /// <summary>Null for one that says nothing.</summary>
+    protected abstract Statement? ReadStatement();
+
     /// <summary>An operand of the infix connectives.</summary>
     protected abstract Phrase ReadOperand();
 

@@ -31,7 +31,7 @@ internal abstract class Scanner(SourceText source, string text)
             }
             else if (!SkipComment())
             {
-                lexemes.Add(char.IsControl(Current) ? throw Error($"unexpected character U+{(int)Current:X4}") : Scan());
+                lexemes.Add(ScanChecked());
             }
         }
 
@@ -123,6 +123,13 @@ internal abstract class Scanner(SourceText source, string text)
         while (Current != '"');
         Position++;
         return Made(LexemeKind.Quoted, StringLiteral.Content(Text.AsSpan(start..Position)));
+    }
+
+    private Lexeme ScanChecked()
+    {
+        Lexeme? lexeme = char.IsControl(Current) ? null : Scan();
+        source.CodePage?.Check(source, start, start + (lexeme?.Length ?? 1));
+        return lexeme ?? throw Error($"unexpected character U+{(int)Current:X4}");
     }
 
     private Lexeme Made(LexemeKind kind, string lexeme) => new(kind, lexeme, source, start, Position - start);

@@ -25,6 +25,9 @@ internal sealed class Scope
     private readonly List<Local> lambdas = [];
     private Dictionary<string, Local> named = [];
 
+    /// <summary>The number of the first slot. It is not 0 if the formula will be part of another file's declaration.</summary>
+    public int FirstSlot { get; set; }
+
     /// <summary>The slots of the variables that no quantifier binds, `_` included.</summary>
     public List<int> Free { get; } = [];
 
@@ -48,7 +51,7 @@ internal sealed class Scope
     /// <summary>Takes some of the free variables past the first <paramref name="kept"/>, by name, for a quantifier to bind.</summary>
     public List<int> TakeFree(int kept, Func<string, bool> wanted)
     {
-        ILookup<bool, int> recent = Free.Skip(kept).ToLookup(slot => wanted(slots[slot].Name.Text));
+        ILookup<bool, int> recent = Free.Skip(kept).ToLookup(slot => wanted(slots[slot - FirstSlot].Name.Text));
         Free.RemoveRange(kept, Free.Count - kept);
         Free.AddRange(recent[false]);
         return [.. recent[true]];
@@ -57,7 +60,7 @@ internal sealed class Scope
     public Local AddSlot(Lexeme name, Sort sort)
     {
         slots.Add((name, sort));
-        return new Local(sort, slots.Count - 1, isSlot: true);
+        return new Local(sort, FirstSlot + slots.Count - 1, isSlot: true);
     }
 
     /// <summary>Reads something with a name bound.</summary>

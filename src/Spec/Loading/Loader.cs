@@ -1,4 +1,7 @@
+using Ssos.Spec.Core;
 using Ssos.Spec.Diagnostics;
+using Ssos.Spec.Elaboration;
+using Ssos.Spec.Foreign;
 using Ssos.Spec.Limits;
 using Ssos.Spec.Terms;
 using Ssos.Spec.Text;
@@ -10,7 +13,7 @@ namespace Ssos.Spec.Loading;
 /// <summary>What the readers of one specification share, whichever dialects its files are in.</summary>
 internal sealed class Loader(Budget budget)
 {
-    private readonly List<string> files = [];
+    private readonly Dictionary<Type, Namesakes> namesakes = [];
 
     public TermTable Terms { get; } = new(budget);
 
@@ -18,15 +21,21 @@ internal sealed class Loader(Budget budget)
 
     public StoredSymbols Stored { get; } = new();
 
+    /// <summary>Every declared rule of every file, even one that no job sees.</summary>
+    public List<Rule> Rules { get; } = [];
+
+    /// <summary>The paths of the files that were read in another tool's language.</summary>
+    public HashSet<string> ForeignFiles { get; } = [];
+
     /// <summary>Reads a whole specification, and adds its files and warnings.</summary>
     /// <exception cref="SpecificationException">A reader reported an error.</exception>
     public Specification Load(SourceText source)
     {
         Enter(source);
-        Specification specification = Readers.For(source.Path)(source, this);
+        Specification specification = Readers.Foreign(source.Path, this)?.Read(source) ?? SsosReader.Read(source, this);
         Diagnostics.ThrowIfErrors();
-        TrapWarnings.Report(specification, Stored.All, Diagnostics);
-        specification.Files = files;
+        TrapWarnings.Report(specification, [.. Rules, .. Stored.All.SelectMany(symbol => symbol.Rules)], ForeignFiles, Diagnostics);
+        specification.Files = Diagnostics.Files;
         specification.Warnings = Diagnostics.Sorted();
         return specification;
     }
@@ -37,7 +46,7 @@ internal sealed class Loader(Budget budget)
     public SourceText? Open(string path, SourceLocation namedAt)
     {
         budget.Check();
-        if (SourceFile.Read(path, out string problem) is { } source)
+        if (SourceFile.Read(path, budget, out string problem) is { } source)
         {
             Enter(source);
             return source;
@@ -49,6 +58,9 @@ internal sealed class Loader(Budget budget)
 
     public Translator Translator(Origin origin) => new(origin, Terms, Diagnostics, Stored);
 
+    /// <summary>What the files of one reader's language share.</summary>
+    public Namesakes NamesakesOf(Type reader) => namesakes.TryGetValue(reader, out Namesakes? known) ? known : namesakes[reader] = new();
+
     public static string CannotRead(string path, string problem)
     {
         string[] neighbours = Path.Exists(path) ? [] : SourceFile.Entries(Path.GetDirectoryName(path));
@@ -57,10 +69,7 @@ internal sealed class Loader(Budget budget)
 
     private void Enter(SourceText source)
     {
-        if (!files.Contains(source.Path))
-        {
-            files.Add(source.Path);
-            Diagnostics.EnterFile(source.Path);
-        }
+        Diagnostics.EnterFile(source.Path);
+        source.CodePage?.Diagnostics = Diagnostics;
     }
 }

@@ -40,16 +40,7 @@ internal sealed class LolliMonParser(LolliMonScanner scanner, Budget budget) : P
     /// <summary>In the type of a λ's variable, the last name stands before a `\` but binds nothing.</summary>
     private bool inBinderType;
 
-    public IEnumerable<Statement> ReadStatements()
-    {
-        while (!AtEnd)
-        {
-            if ((Next.Kind == LexemeKind.Directive ? ReadDirective(Take()) : ReadDeclarationOrClause()) is { } statement)
-            {
-                yield return statement;
-            }
-        }
-    }
+    protected override Statement? ReadStatement() => Next.Kind == LexemeKind.Directive ? ReadDirective(Take()) : ReadDeclarationOrClause();
 
     protected override Phrase ReadOperand()
     {
@@ -146,12 +137,12 @@ internal sealed class LolliMonParser(LolliMonScanner scanner, Budget budget) : P
         return new FileStatement(directive, file, Clears: directive.Text != "#include");
     }
 
-    /// <summary>Modes are only a promise about how the clauses are called. They end at a full stop, or with their line.</summary>
+    /// <summary>Modes are only a promise about how the clauses are called. They end at a full stop, or with their last line.</summary>
     private HintStatement ReadMode(Lexeme directive)
     {
         Accept("(");
         Lexeme predicate = ExpectName("a predicate");
-        while (!Accept(".") && !AtEnd && Next.Location.Line == predicate.Location.Line)
+        while (!Accept(".") && !AtEnd && (Next.Location.Line == Ahead(-1).Location.Line || Next.Text is "+" or "-" or "*"))
         {
             Take();
         }

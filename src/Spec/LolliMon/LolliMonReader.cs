@@ -17,12 +17,14 @@ internal sealed class LolliMonReader : ForeignReader
     private readonly HashSet<string> oddNames = [];
     private readonly HashSet<string> openFiles = [];
     private readonly List<Conclusion> resources = [];
+    private QueryResources? givenSoFar;
     private int inclusions;
 
-    private LolliMonReader(Loader loader)
+    public LolliMonReader(Loader loader)
         : base(loader) => prelude = new Prelude(Signature, loader.Terms);
 
-    public static Specification Read(SourceText source, Loader loader) => new LolliMonReader(loader).Read(source);
+    protected override QueryResources? Resources =>
+        resources.Count == 0 ? null : givenSoFar ??= new QueryResources(new Conclusion.Tensor([.. resources]));
 
     protected override void ReadFile(SourceText source)
     {
@@ -34,9 +36,12 @@ internal sealed class LolliMonReader : ForeignReader
 
         string identity = SourceFile.Identity(source.Path);
         openFiles.Add(identity);
-        ReadEach(() => new LolliMonParser(new LolliMonScanner(source, oddNames), Loader.Terms.Budget).ReadStatements(), Read);
+        ReadEach(Parse(source), Read);
         openFiles.Remove(identity);
     }
+
+    protected override PhraseParser Parser(SourceText source, Budget budget) =>
+        new LolliMonParser(new LolliMonScanner(source, oddNames), budget);
 
     protected override PhraseParser ParserAlone(SourceText source, Budget budget) =>
         new LolliMonParser(new LolliMonScanner(source, [.. oddNames]), budget);
@@ -45,27 +50,24 @@ internal sealed class LolliMonReader : ForeignReader
 
     protected override Dialect MakeDialect() => new LolliMonDialect(this, prelude.Cons.Term.Symbol!);
 
-    /// <summary>A query has to use up what it assumes itself, but may leave the file's resources untouched.</summary>
-    protected override Goal InContext(Goal goal) =>
-        resources.Count == 0 ? goal : new Goal.Assume(new Conclusion.Tensor([.. resources]), new Goal.Tensor([goal, new Goal.Top()]));
-
+    /// <summary>A clause may be used freely, so `!(A, B).` says what `A. B.` says.</summary>
     private static IEnumerable<Formula> Conjuncts(Formula formula)
     {
         Stack<Formula> open = new([formula]);
         while (open.TryPop(out Formula? part))
         {
-            IEnumerable<Formula>? inner = part switch
+            switch (part)
             {
-                Formula.Tensor tensor => tensor.Parts.Reverse(),
-                Formula.Bang bang => [bang.Body],
-                _ => null,
-            };
-            if (inner is null)
-            {
-                yield return part;
+                case Formula.Tensor tensor:
+                    tensor.Parts.Reverse().ToList().ForEach(open.Push);
+                    break;
+                case Formula.Bang bang:
+                    open.Push(bang.Body);
+                    break;
+                default:
+                    yield return part;
+                    break;
             }
-
-            inner?.ToList().ForEach(open.Push);
         }
     }
 
@@ -112,11 +114,7 @@ internal sealed class LolliMonReader : ForeignReader
     {
         FormulaResolver resolver = Resolver(Reading, clause.Formula);
         Formula formula = resolver.ToFormula(clause.Formula, Polarity.Assumed);
-        Origin origin = OriginOf(clause.At, null, resolver.Scope);
-        foreach (Formula conjunct in Conjuncts(formula))
-        {
-            AddRules(origin, conjunct);
-        }
+        AddRules(OriginOf(clause.At, null, resolver.Scope), new Formula.With([.. Conjuncts(formula)]));
     }
 
     private void AddResource(ResourceStatement resource)
@@ -124,11 +122,12 @@ internal sealed class LolliMonReader : ForeignReader
         FormulaResolver resolver = Resolver(Reading, resource.Formula);
         Formula formula = resolver.ToFormula(resource.Formula, Polarity.Assumed);
         formula = resolver.Scope.Free.Aggregate(formula, (body, slot) => new Formula.Forall(slot, body));
-        formula = resource.Kind == FactKind.Affine ? FormulaResolver.Marked(formula, Modality.Affine, Polarity.Assumed) : formula;
+        formula = resource.Kind == FactKind.Affine ? resolver.Marked(formula, Modality.Affine, Polarity.Assumed) : formula;
         Conclusion facts = Loader.Translator(OriginOf(resource.At, null, resolver.Scope)).ToConclusion(formula);
         resources.Add(facts.Parts().Any(part => part is Conclusion.Exists)
             ? throw resource.At.Error($"`sigma` directly under {resource.At} is not supported")
             : facts);
+        givenSoFar = null;
     }
 
     private void Include(FileStatement statement)
@@ -136,7 +135,7 @@ internal sealed class LolliMonReader : ForeignReader
         if (statement.Clears)
         {
             prelude.Reset(Signature);
-            RemoveRules(_ => true);
+            Rules.Remove(_ => true);
             resources.Clear();
         }
 

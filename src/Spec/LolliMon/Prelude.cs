@@ -6,17 +6,23 @@ namespace Ssos.Spec.LolliMon;
 /// <summary>The types and constants that every LolliMon file starts with.</summary>
 internal sealed class Prelude
 {
-    private readonly BaseType list = new("list");
-    private readonly BaseType text = new("string");
+    private readonly BaseType list;
+    private readonly BaseType text;
     private readonly Constant nil;
 
     public Prelude(Signature signature, TermTable terms)
     {
+        list = signature.DeclareType("list");
+        text = signature.DeclareType("string");
         var element = new Sort();
         var elements = new Sort(list, element);
         nil = signature.Add("nil", SymbolKind.Constructor, elements, terms);
         Cons = signature.Add("::", SymbolKind.Constructor, Sort.Function([element, elements], elements), terms);
-        list.Constructors.AddRange(nil.Term.Symbol!, Cons.Term.Symbol!);
+        if (list.Constructors.Count == 0)
+        {
+            list.Constructors.AddRange(nil.Term.Symbol!, Cons.Term.Symbol!);
+        }
+
         Reset(signature);
     }
 
@@ -27,9 +33,7 @@ internal sealed class Prelude
     /// <summary>Forgets every name but these.</summary>
     public void Reset(Signature signature)
     {
-        signature.Types.Clear();
-        signature.Terms.Clear();
-        signature.Predicates.Clear();
+        signature.Clear();
         signature.Terms["nil"] = nil;
         foreach (BaseType type in (BaseType[])[SimpleType.Proposition, SimpleType.Int, text, list])
         {

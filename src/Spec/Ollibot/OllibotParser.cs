@@ -14,13 +14,7 @@ internal sealed class OllibotParser(OllibotScanner scanner, Budget budget) : Phr
         ["*"] = new(FuseLevel, Connective.Tensor),
     };
 
-    public IEnumerable<Statement> ReadStatements()
-    {
-        while (!AtEnd)
-        {
-            yield return Next.Kind == LexemeKind.Directive ? ReadDirective(Take()) : ReadRule();
-        }
-    }
+    protected override Statement ReadStatement() => Next.Kind == LexemeKind.Directive ? ReadDirective(Take()) : ReadRule();
 
     protected override Phrase ReadOperand() => (Next.Kind == LexemeKind.Mark ? Next.Text : "") switch
     {

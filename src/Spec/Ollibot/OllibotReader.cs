@@ -16,12 +16,9 @@ internal sealed class OllibotReader(Loader loader) : ForeignReader(loader)
     protected override IReadOnlyList<Symbol> OrderedPredicates =>
         [.. resolved.SelectMany(item => item.Atoms).Where(atom => atom.Kind == FactKind.Ordered).Select(atom => atom.Predicate).Distinct()];
 
-    public static Specification Read(SourceText source, Loader loader) => new OllibotReader(loader).Read(source);
-
     protected override void ReadFile(SourceText source)
     {
-        bool literate = Path.GetExtension(source.Path).Equals(".lolf", StringComparison.OrdinalIgnoreCase);
-        ReadEach(() => new OllibotParser(new OllibotScanner(source, literate), Loader.Terms.Budget).ReadStatements(), Resolve);
+        ReadEach(Parse(source), Resolve);
         SettleTypes();
         IEnumerable<List<Occurrence>> saturating = resolved.Where(item => item.Saturates).Select(item => item.Atoms);
         var strata = new Stratification(saturating, Loader.Diagnostics, Loader.Terms.Budget);
@@ -38,8 +35,7 @@ internal sealed class OllibotReader(Loader loader) : ForeignReader(loader)
         }
     }
 
-    protected override PhraseParser ParserAlone(SourceText source, Budget budget) =>
-        new OllibotParser(new OllibotScanner(source, literate: false), budget);
+    protected override PhraseParser Parser(SourceText source, Budget budget) => new OllibotParser(new OllibotScanner(source), budget);
 
     protected override FormulaResolver Resolver(Reading reading, Phrase phrase) => new OllibotResolver(reading);
 
@@ -77,7 +73,7 @@ internal sealed class OllibotReader(Loader loader) : ForeignReader(loader)
     private void SettleTypes()
     {
         BaseType data = Signature.DeclareType("term");
-        data.Constructors.AddRange(Signature.Terms.Values.Select(constant => constant.Term.Symbol!));
+        data.Constructors.AddRange([.. Signature.Terms.Values.Select(constant => constant.Term.Symbol!).Except(data.Constructors)]);
         foreach (Constant constant in Signature.Terms.Values.Concat(Signature.Predicates.Values))
         {
             constant.IsInferred = false;

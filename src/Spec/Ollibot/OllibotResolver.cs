@@ -31,9 +31,7 @@ internal sealed class OllibotResolver(Reading reading) : FormulaResolver(reading
     };
 
     private Constant Named(Lexeme name, SymbolKind kind, Dictionary<string, Constant> names) =>
-        names.TryGetValue(name.Text, out Constant? known)
-            ? known
-            : names[name.Text] = Signature.Add(name.Text, kind, new Sort(), Terms, name.Location) with { IsInferred = true };
+        names.TryGetValue(name.Text, out Constant? known) ? known : names[name.Text] = Signature.Infer(name, kind, Terms);
 
     private Formula Fact(Phrase phrase, FactKind kind, Polarity polarity)
     {

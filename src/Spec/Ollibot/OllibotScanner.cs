@@ -4,8 +4,7 @@ using Ssos.Spec.Text;
 namespace Ssos.Spec.Ollibot;
 
 /// <summary>Cuts Ollibot text into tokens. Whatever is no connective is a name: `[`, `0` and `a▷` are three.</summary>
-/// <param name="literate">Whether only the lines that start with `>` are code.</param>
-internal sealed class OllibotScanner(SourceText source, bool literate) : Scanner(source, literate ? CodeOf(source.Text) : source.Text)
+internal sealed class OllibotScanner(SourceText source) : Scanner(source, IsLiterate(source) ? CodeOf(source.Text) : source.Text)
 {
     private static readonly string[] Separators =
         ["->>", ">->", "↠", "↣", "•", "·", "∙", "⋅", "(", ")", ".", ":", "λ", "∃", "∀", "¡", "¬"];
@@ -26,7 +25,9 @@ internal sealed class OllibotScanner(SourceText source, bool literate) : Scanner
         _ => Word(() => SeenOf(Separators) is null),
     };
 
-    /// <summary>Blanks out the prose and each `>`, so that every token keeps its place.</summary>
+    private static bool IsLiterate(SourceText source) => source.Path.EndsWith(".lolf", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Code is the lines that start with `>`. The rest is blanked out, so that every token keeps its place.</summary>
     private static string CodeOf(string text) =>
         string.Join('\n', text.Split('\n').Select(line => line.StartsWith('>') ? " " + line[1..] : new string(' ', line.Length)));
 }

@@ -225,7 +225,18 @@ internal sealed class DeclarationParser(TokenStream tokens, DiagnosticList diagn
     private Word Label(string what) =>
         tokens.Current.IsName || tokens.Kind == TokenKind.Variable ? new Word(tokens.Take()) : throw tokens.Expected($"the {what}'s name");
 
-    private Word Constant(string what) => tokens.Kind == TokenKind.Variable
-        ? throw tokens.Error(tokens.Current, $"`{tokens.Current.Text}` is spelt like a variable; a {what}'s name starts in lower case")
-        : Label(what);
+    private Word Constant(string what)
+    {
+        if (tokens.Kind == TokenKind.Variable)
+        {
+            throw tokens.Error(tokens.Current, $"`{tokens.Current.Text}` is spelt like a variable; a {what}'s name starts in lower case");
+        }
+
+        if (tokens.IsAtKeyword && what != "predicate")
+        {
+            tokens.Notations.DeclaredKeywords.Add(tokens.Current.Text);
+        }
+
+        return Label(what);
+    }
 }

@@ -15,7 +15,11 @@ internal sealed class Notations
     private static readonly Fixity?[] BuiltInFixities = MakeBuiltIn();
 
     private readonly Dictionary<string, Declaration.Notation> declared = [];
-    private readonly List<string> signs = [];
+    private readonly HashSet<string> signs = [];
+    private readonly List<int> signLengths = [];
+
+    /// <summary>The keywords of declarations that also name a type, a constructor or a definition.</summary>
+    public HashSet<string> DeclaredKeywords { get; } = [];
 
     public static Fixity? FixityOf(Operator op) => BuiltInFixities[(int)op];
 
@@ -49,14 +53,19 @@ internal sealed class Notations
     {
         declared[token] = notation;
         signs.Add(notation.Fixity.Sign);
+        if (!signLengths.Contains(notation.Fixity.Sign.Length))
+        {
+            signLengths.Add(notation.Fixity.Sign.Length);
+        }
     }
 
     public string? LongestSign(ReadOnlySpan<char> text)
     {
         string? longest = null;
-        foreach (string sign in signs)
+        foreach (int length in signLengths)
         {
-            if (sign.Length > (longest?.Length ?? 0) && text.StartsWith(sign))
+            if (length > (longest?.Length ?? 0) && length <= text.Length
+                && signs.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text[..length], out string? sign))
             {
                 longest = sign;
             }

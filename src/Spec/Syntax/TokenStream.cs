@@ -42,10 +42,11 @@ internal sealed class TokenStream
 
     /// <summary>
     /// Whether a line starts here like a declaration. Keywords are not reserved, so this is what tells a forgotten full stop
-    /// from one more argument.
+    /// from one more argument, unless the keyword has been declared as something that can be one.
     /// </summary>
     public bool IsAtDeclaration =>
-        Current.Start > 0 && Source.Text[Current.Start - 1] == '\n' && IsAtKeyword && Next is var next
+        Current.Start > 0 && Source.Text[Current.Start - 1] == '\n' && IsAtKeyword && !Notations.DeclaredKeywords.Contains(Current.Text)
+        && Next is var next
         && next.Kind is TokenKind.Name or TokenKind.Variable or TokenKind.String or TokenKind.Integer or TokenKind.Colon
         && !Source.Text.AsSpan(Current.End, next.Start - Current.End).Contains('\n');
 
@@ -54,6 +55,7 @@ internal sealed class TokenStream
     public Token Take()
     {
         budget.Check();
+        Source.CodePage?.Check(Source, Current.Start, Current.End);
         Previous = Current;
         Current = lexer.At(Current.End);
         return Previous;
@@ -81,7 +83,9 @@ internal sealed class TokenStream
         }
 
         SourceLocation opened = Locate(open);
-        throw Expected($"`{sign}` to close the `{open.Text}` at {opened.Line}:{opened.Column}");
+        throw Kind == TokenKind.Comma
+            ? Error(Current, "`,` means nothing here: arguments stand side by side, as in `p a (f b)`, and `*` joins facts")
+            : Expected($"`{sign}` to close the `{open.Text}` at {opened.Line}:{opened.Column}");
     }
 
     /// <summary>Reads the `&lt;-` of `X&lt;-1` as two tokens.</summary>

@@ -10,21 +10,24 @@ internal static class Decoding
     private const int SampleBytes = 4096;
 
     /// <summary>The text, or null if the bytes are no text.</summary>
-    public static string? Decode(ReadOnlySpan<byte> bytes)
+    /// <param name="isGuessed">Whether some of it is no Unicode, and was taken for Windows-1252.</param>
+    public static string? Decode(ReadOnlySpan<byte> bytes, out bool isGuessed)
     {
-        string text = EncodingOf(bytes)?.GetString(bytes) ?? WithWindows1252(bytes);
+        Encoding? encoding = EncodingOf(bytes);
+        isGuessed = encoding is null;
+        string text = encoding?.GetString(bytes) ?? WithWindows1252(bytes);
         return IsBinary(text) ? null : text;
     }
 
     // A byte-order mark is decoded along with the rest, and dropped as the invisible character that it is.
     private static Encoding? EncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
     {
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
+        [0xFF, 0xFE, 0, 0, ..] or [not 0, 0, 0, 0, not 0, _, 0, 0, ..] => Encoding.UTF32,
+        [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, not 0, 0, 0, _, not 0, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
         [0xFF, 0xFE, ..] => Encoding.Unicode,
         [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
-        _ when IsMostlyZero(bytes, 1) => Encoding.Unicode,
-        _ when IsMostlyZero(bytes, 0) => Encoding.BigEndianUnicode,
+        _ when HasHighBytesAt(bytes, 1) => Encoding.Unicode,
+        _ when HasHighBytesAt(bytes, 0) => Encoding.BigEndianUnicode,
         _ when Utf8.IsValid(bytes) => Encoding.UTF8,
         _ => null,
     };
@@ -56,17 +59,17 @@ internal static class Decoding
         return lead > 1 || bytes.StartsWith(Encoding.UTF8.Preamble) ? mixed.ToString() : legacy;
     }
 
-    /// <summary>UTF-16 without a mark shows in the high bytes of its ASCII characters.</summary>
-    private static bool IsMostlyZero(ReadOnlySpan<byte> bytes, int parity)
+    /// <summary>UTF-16 without a mark shows in the zero high bytes of its ASCII characters, even if those are only the spaces.</summary>
+    private static bool HasHighBytesAt(ReadOnlySpan<byte> bytes, int parity)
     {
         int length = Math.Min(bytes.Length, SampleBytes);
-        int zeros = 0;
-        for (int i = parity; i < length; i += 2)
+        Span<int> zeros = [0, 0];
+        for (int i = 0; i < length; i++)
         {
-            zeros += bytes[i] == 0 ? 1 : 0;
+            zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
         }
 
-        return bytes.Length % 2 == 0 && zeros > length / 4;
+        return bytes.Length % 2 == 0 && zeros[parity] > 1 + (length / 32) && zeros[parity] > 4 * zeros[1 - parity];
     }
 
     private static bool IsBinary(string text)

@@ -1,3 +1,4 @@
+using System.Runtime.ExceptionServices;
 using Ssos.Spec.Limits;
 
 namespace Ssos.Spec.Text;
@@ -8,12 +9,16 @@ internal static class SourceFile
     /// <summary>No system opens a longer path, so it is not worth following part by part.</summary>
     private const int LongestPath = 4096;
 
+    private const int PollMilliseconds = 10;
+
     /// <summary>The file's text, or null and a clause that says why not, such as "it is a folder".</summary>
-    public static SourceText? Read(string path, out string problem)
+    /// <exception cref="LimitReachedException">The budget ran out first.</exception>
+    public static SourceText? Read(string path, Budget budget, out string problem)
     {
         try
         {
-            return Decode(path, ReadBytes(path), out problem);
+            (SourceText? source, problem) = Await(() => Decode(path, ReadBytes(path)), budget);
+            return source;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
         {
@@ -96,6 +101,37 @@ internal static class SourceFile
         return Path.GetDirectoryName(target) is { } folder ? Path.Join(Resolved(folder), Path.GetFileName(target)) : target;
     }
 
+    /// <summary>
+    /// Opening or reading a pipe or a terminal can block for ever, and cannot be cancelled. So that is left to a thread that
+    /// the process need not wait for.
+    /// </summary>
+    private static T Await<T>(Func<T> work, Budget budget)
+    {
+        T result = default!;
+        ExceptionDispatchInfo? failure = null;
+        void Run()
+        {
+            try
+            {
+                result = work();
+            }
+            catch (Exception exception)
+            {
+                failure = ExceptionDispatchInfo.Capture(exception);
+            }
+        }
+
+        var thread = new Thread(Run) { IsBackground = true, Name = "read" };
+        thread.Start();
+        while (!thread.Join(PollMilliseconds))
+        {
+            budget.Check();
+        }
+
+        failure?.Throw();
+        return result;
+    }
+
     /// <summary>Reads no further than just past the limit, since a pipe or a device has no length to ask for.</summary>
     private static MemoryStream ReadBytes(string path)
     {
@@ -110,15 +146,15 @@ internal static class SourceFile
         return bytes;
     }
 
-    private static SourceText? Decode(string path, MemoryStream bytes, out string problem)
+    private static (SourceText? Source, string Problem) Decode(string path, MemoryStream bytes)
     {
         if (bytes.Length > InputLimits.FileBytes)
         {
-            problem = $"it is larger than the limit of {InputLimits.FileBytes >> 20} MiB";
-            return null;
+            return (null, $"it is larger than the limit of {InputLimits.FileBytes >> 20} MiB");
         }
 
-        problem = "it is a binary file, not text";
-        return Decoding.Decode(bytes.GetBuffer().AsSpan(0, (int)bytes.Length)) is { } text ? new SourceText(path, text) : null;
+        return Decoding.Decode(bytes.GetBuffer().AsSpan(0, (int)bytes.Length), out bool isGuessed) is { } text
+            ? (new SourceText(path, text) { CodePage = isGuessed ? new GuessedCodePage() : null }, "")
+            : (null, "it is a binary file, not text");
     }
 }

@@ -24,6 +24,9 @@ internal sealed class SourceText
 
     public string Text { get; }
 
+    /// <summary>Set if the file was no Unicode. A lexer shows it each token.</summary>
+    public GuessedCodePage? CodePage { get; init; }
+
     /// <summary>The place of a stretch of <see cref="Text"/>. It is cheap, since all places on a line share that line's text.</summary>
     public SourceLocation Locate(int offset, int length = 1)
     {

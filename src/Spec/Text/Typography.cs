@@ -5,6 +5,8 @@ namespace Ssos.Spec.Text;
 /// <summary>Undoes what editors, word processors and PDF viewers do to a text.</summary>
 internal static class Typography
 {
+    private const string Latin = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
+
     /// <summary>The text with `\n` for every line end, ASCII for its look-alikes, nothing invisible, and accents composed.</summary>
     public static string Plain(string text)
     {
@@ -36,6 +38,8 @@ internal static class Typography
             }
         }
 
+        // TeX draws these signs from two pieces, and a PDF viewer copies the pieces.
+        plain.Replace("-◦", "-o").Replace("◦-", "o-").Replace("\u0338=", "≠");
         return Composition.Composed(plain.ToString());
     }
 
@@ -47,13 +51,16 @@ internal static class Typography
         _ => start,
     };
 
-    /// <summary>A typeset formula's letters are copied as mathematical italics.</summary>
-    private static char? Upright(int italic) => italic switch
+    /// <summary>
+    /// A typeset formula is copied in the mathematical alphabets. Bold, italic, sans-serif and typewriter are only fonts;
+    /// a script or double-struck letter is a name of its own.
+    /// </summary>
+    private static char? Upright(int typeset) => typeset switch
     {
-        >= 0x1D434 and <= 0x1D44D => (char)('A' + italic - 0x1D434),
-        >= 0x1D44E and <= 0x1D467 => (char)('a' + italic - 0x1D44E),
-        >= 0x1D6E2 and <= 0x1D6FA and not 0x1D6F3 => (char)('Α' + italic - 0x1D6E2),
-        >= 0x1D6FC and <= 0x1D714 => (char)('α' + italic - 0x1D6FC),
+        (>= 0x1D400 and <= 0x1D49B) or (>= 0x1D5A0 and <= 0x1D6A3) => Latin[(typeset - 0x1D400) % Latin.Length],
+        >= 0x1D6E2 and <= 0x1D6FA and not 0x1D6F3 => (char)('Α' + typeset - 0x1D6E2),
+        >= 0x1D6FC and <= 0x1D714 => (char)('α' + typeset - 0x1D6FC),
+        (>= 0x1D7CE and <= 0x1D7D7) or (>= 0x1D7E2 and <= 0x1D7FF) => (char)('0' + ((typeset - 0x1D7CE) % 10)),
         _ => null,
     };
 
@@ -65,14 +72,23 @@ internal static class Typography
         // The end-of-file mark of DOS, the soft hyphen, zero-width characters, direction marks and variation selectors.
         '\u001A' or '\u00AD' or (>= '\u200B' and <= '\u200F') or (>= '\u202A' and <= '\u202E') => "",
         (>= '\u2060' and <= '\u2069') or (>= '\uFE00' and <= '\uFE0F') or '\uFEFF' => "",
-        (>= '\u2010' and <= '\u2014') or '\u2212' => "-",
+        (>= '\u2010' and <= '\u2015') or '\u2212' => "-",
         '\u2217' => "*",
+        '\u2215' => "/",
+        '\u2216' => "\\",
         '\u2223' => "|",
+        '\u2236' => ":",
+        '\u223C' => "~",
+        '⟵' => "←",
+        '⟶' => "→",
+        '⟹' => "⇒",
+        '⩽' => "≤",
+        '⩾' => "≥",
         '\u210E' => "h",
-        '\u2018' or '\u2019' or '\u02B9' or '\u02BC' or '\u2032' => "'",
+        '\u00B4' or '\u2018' or '\u2019' or '\u201B' or '\u02B9' or '\u02BC' or '\u2032' => "'",
         '\u2033' => "''",
         '\u2034' => "'''",
-        '\u201C' or '\u201D' or '\u201E' => "\"",
+        '\u201C' or '\u201D' or '\u201E' or '\u201F' => "\"",
         '\uFB00' => "ff",
         '\uFB01' => "fi",
         '\uFB02' => "fl",

@@ -11,6 +11,9 @@ namespace Ssos.Spec.Translation;
 /// </summary>
 internal abstract record Formula
 {
+    /// <summary>The limit on what a short text unfolds to, by abbreviations or by sharing among heads.</summary>
+    public const int MostParts = 2_000_000;
+
     /// <summary>Where errors about this formula point; by default, at the declaration.</summary>
     public SourceLocation? Location { get; init; }
 

@@ -15,6 +15,9 @@ internal sealed class Renumbering(TermTable terms) : Rewriter(terms)
     /// <summary>The declaration's slots that a quantifier was seen to bind.</summary>
     public HashSet<int> Bound { get; } = [];
 
+    /// <summary>How many parts of formulas and terms it has copied.</summary>
+    public int Copied { get; private set; }
+
     public int Slot(int slot)
     {
         if (renumbered.TryAdd(slot, Used.Count))
@@ -33,6 +36,7 @@ internal sealed class Renumbering(TermTable terms) : Rewriter(terms)
         }
 
         Terms.Budget.Check();
+        Copied++;
         return goal switch
         {
             Goal.Atom atom => atom with { Term = Rewrite(atom.Term) },
@@ -73,8 +77,11 @@ internal sealed class Renumbering(TermTable terms) : Rewriter(terms)
 
     protected override bool Concerns(Term term, int depth) => term.HasVariables;
 
-    protected override Term Rebuild(Term term, ReadOnlySpan<Term> args, int depth) =>
-        term.Kind == TermKind.Variable ? Terms.Variable(Slot(term.Index), args) : Terms.WithArgs(term, args);
+    protected override Term Rebuild(Term term, ReadOnlySpan<Term> args, int depth)
+    {
+        Copied++;
+        return term.Kind == TermKind.Variable ? Terms.Variable(Slot(term.Index), args) : Terms.WithArgs(term, args);
+    }
 
     private int Binder(int slot)
     {

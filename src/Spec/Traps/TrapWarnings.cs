@@ -1,16 +1,16 @@
 using Ssos.Spec.Core;
 using Ssos.Spec.Diagnostics;
-using Ssos.Spec.Terms;
 
 namespace Ssos.Spec.Traps;
 
 /// <summary>Looks for what is legal but most likely not meant. It works on the core language, and so for every dialect.</summary>
 internal static class TrapWarnings
 {
-    public static void Report(Specification specification, IReadOnlyList<Symbol> stored, DiagnosticList diagnostics)
+    /// <param name="rules">The declared rules and the stored ones.</param>
+    /// <param name="foreignFiles">The files in other tools' languages.</param>
+    public static void Report(Specification specification, List<Rule> rules, HashSet<string> foreignFiles, DiagnosticList diagnostics)
     {
-        List<Rule> rules = [.. AllRules(specification, stored)];
-        var uses = new SingleUses(diagnostics);
+        var uses = new SingleUses(foreignFiles, diagnostics);
         foreach (Rule rule in rules.Where(rule => !rule.IsIncidental))
         {
             specification.Terms.Budget.Check();
@@ -26,19 +26,10 @@ internal static class TrapWarnings
         }
     }
 
-    private static IEnumerable<Rule> AllRules(Specification specification, IReadOnlyList<Symbol> stored) =>
-        specification.Systems.Concat<Job>(specification.Queries)
-            .Select(job => job.Rules)
-            .Prepend(specification.Rules)
-            .Distinct()
-            .SelectMany(set => set.Rules)
-            .Concat(stored.SelectMany(symbol => symbol.Rules))
-            .Distinct();
-
     private static void ReportUnproduced(Specification specification, List<Rule> rules, DiagnosticList diagnostics)
     {
         var producers = new Producers(specification, rules);
-        var premises = new UnmetPremises(producers, diagnostics);
+        var premises = new UnmetPremises(specification.Dialect, producers, diagnostics);
 
         // A file need not use all that it imports.
         foreach (Rule rule in rules.Where(rule => rule.Location.File == specification.Path && !rule.IsIncidental))

@@ -6,7 +6,7 @@ using Ssos.Spec.Terms;
 namespace Ssos.Spec.Traps;
 
 /// <summary>Warns of a premise that nothing can produce, or nothing of the kind that it asks for.</summary>
-internal sealed class UnmetPremises(Producers producers, DiagnosticList diagnostics)
+internal sealed class UnmetPremises(Dialect dialect, Producers producers, DiagnosticList diagnostics)
 {
     public void Check(Rule rule) => Check(rule.Premise, FactKind.Unordered | FactKind.Ordered, rule);
 
@@ -19,9 +19,9 @@ internal sealed class UnmetPremises(Producers producers, DiagnosticList diagnost
             return;
         }
 
-        if (goal is Goal.Atom { Term.Symbol: { } predicate } atom)
+        if (goal is Goal.Atom { Term.Symbol: not null } atom)
         {
-            Check(predicate, atom.Kinds & usable, rule);
+            Check(atom.Term, atom.Kinds & usable, rule);
             return;
         }
 
@@ -40,11 +40,18 @@ internal sealed class UnmetPremises(Producers producers, DiagnosticList diagnost
         }
     }
 
-    private void Check(Symbol predicate, FactKind wanted, Rule rule)
+    private void Check(Term atom, FactKind wanted, Rule rule)
     {
+        Symbol predicate = atom.Symbol!;
         FactKind made = producers.KindsOf(predicate);
         if ((made & wanted) != 0)
         {
+            if (!diagnostics.HasEnoughWarnings && !producers.MayHold(atom))
+            {
+                string pattern = dialect.Print(atom, rule.Variables);
+                diagnostics.Warning(rule.Location, $"rule `{rule.Name}` needs `{pattern}`, but nothing produces or proves it");
+            }
+
             return;
         }
 
