@@ -126,7 +126,11 @@ public sealed class RunCommandTests : IDisposable
     }
 
     // In methods of their own, so that no local variable keeps an old state alive.
-    private static State Next(Simulator simulator, State state) => simulator.Compact(simulator.After(state, simulator.Steps(state, 0)[0]));
+    private static State Next(Simulator simulator, State state)
+    {
+        State next = simulator.After(state, simulator.Steps(state, 0)[0]);
+        return simulator.IsCluttered ? simulator.Compact(next) : next;
+    }
 
     private static WeakReference Watch(State state) => new(state.Unordered[^1].Fact.Shape);
 

@@ -11,11 +11,17 @@ namespace Ssos.Explorer.Walks;
 /// </summary>
 internal sealed class RandomRun
 {
+    /// <summary>Idle facts are set aside once in this many steps, and only from a state with more facts than that.</summary>
+    private const int Tidying = 12;
+
     private readonly Simulator simulator;
     private readonly long bound;
     private readonly OrderedDictionary<string, long> violations = [];
-    private State state;
     private ulong random;
+
+    /// <summary>The state, but for what the reserve holds.</summary>
+    private State state;
+    private Reserve? reserve;
 
     public RandomRun(Simulator simulator, long seed, long bound)
     {
@@ -40,12 +46,14 @@ internal sealed class RandomRun
     public IReadOnlyDictionary<string, long> Violations => violations;
 
     /// <summary>The state that the run is in. It is shown even if a limit falls just then.</summary>
-    public IReadOnlyList<string> Facts => simulator.DespiteLimits(() => simulator.Print(state));
+    public IReadOnlyList<string> Facts => simulator.DespiteLimits(() => simulator.Print(Whole));
 
     public IReadOnlyList<NearMiss> Misses { get; private set; } = [];
 
     /// <summary>Of this run alone.</summary>
     public Verdict Verdict => violations.Count > 0 ? Verdict.Violated : Stopped is null ? Verdict.Holds : Verdict.Unknown;
+
+    private State Whole => reserve?.With(state) ?? state;
 
     /// <summary>Runs to the end.</summary>
     /// <param name="show">Is told each step, if anyone wants to know.</param>
@@ -56,9 +64,11 @@ internal sealed class RandomRun
             while (Choose() is { } step)
             {
                 TraceStep? shown = show is null ? null : simulator.Describe(step, state);
-                state = simulator.Compact(simulator.After(state, step));
+                State after = simulator.After(state, step);
+                state = reserve?.Recall(step, after) ?? after;
                 Length++;
                 show?.Invoke(shown!);
+                Tidy();
                 progress?.Invoke(new JobProgress(simulator.Name, Length, "steps"));
             }
         }
@@ -68,10 +78,29 @@ internal sealed class RandomRun
         }
     }
 
+    private void Tidy()
+    {
+        if (simulator.IsCluttered)
+        {
+            (state, reserve) = (simulator.Compact(Whole), null);
+        }
+
+        if (state.Unordered.Length > Tidying && (reserve is null || Length % Tidying == 0))
+        {
+            reserve ??= simulator.NewReserve();
+            state = reserve.SetAside(state);
+        }
+    }
+
     private Step? Choose()
     {
         Kind = StateKind.Unexplored;
         IReadOnlyList<Step> steps = simulator.Steps(state, Length);
+        if (steps.Count == 0)
+        {
+            (state, reserve) = (Whole, null);
+        }
+
         Standing standing = simulator.Judge(state, steps, Length);
         Kind = standing.Kind;
         foreach (string property in standing.Broken)

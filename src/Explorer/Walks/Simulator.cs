@@ -48,6 +48,9 @@ internal sealed class Simulator : IDisposable
     /// <summary>Whether a rule could choose among infinitely many integers, of which only a few became steps.</summary>
     public bool HasSampled => bench.HasSampled;
 
+    /// <summary>Whether so many terms have been made that it is time to <see cref="Compact"/>.</summary>
+    public bool IsCluttered => bench.IsCluttered;
+
     public IEnumerable<string> RuleNames => bench.Stepper.Rules.All.Select(rule => rule.Source.Name);
 
     /// <summary>Opens the system that `--only` names, or else the first that suits the values of `--with`.</summary>
@@ -142,17 +145,15 @@ internal sealed class Simulator : IDisposable
     /// <inheritdoc cref="Obstacle.Of"/>
     public IReadOnlyList<Obstacle> WhyNot(string rule, State state) => Obstacle.Of(rule, state, bench.Stepper, specification.Dialect);
 
+    public Reserve NewReserve() => new(bench.Stepper, system);
+
     /// <summary>
-    /// Forgets the terms of earlier states, once there are many, and gives this one's equal. That is what keeps a long run's memory
-    /// bounded. No state or step from before may be used afterwards.
+    /// Forgets the terms of earlier states, and gives this one's equal. That is what keeps a long run's memory bounded. No state,
+    /// step or reserve from before may be used afterwards.
     /// </summary>
     public State Compact(State state)
     {
-        if (bench.IsCluttered)
-        {
-            (bench, state) = bench.MoveOut(state);
-        }
-
+        (bench, state) = bench.MoveOut(state);
         return state;
     }
 
