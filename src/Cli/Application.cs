@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using Ssos.Cli.Commands;
 using Ssos.Cli.Terminals;
 using Ssos.Spec.Diagnostics;
@@ -74,15 +75,18 @@ internal static class Application
             root.Add(subcommand);
         }
 
-        // An argument that starts with `@` is an affine fact or a file's name, never a response file.
+        // An argument that starts with `@` or `/` is an affine fact or a file's name, never a response file or an option.
+        ICollection<string> help = root.Options.OfType<HelpOption>().Single().Aliases;
+        help.Remove("/h");
+        help.Remove("/?");
         var syntax = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
-        ParseResult parsed = root.Parse(arguments.Count == 0 ? ["--help"] : arguments, syntax);
+        ParseResult parsed = root.Parse(arguments is [] or ["help", ..] ? [.. arguments.Skip(1), "--help"] : arguments, syntax);
         if (Help.Answer(parsed, output.Terminal))
         {
             return arguments.Count == 0 ? ExitStatus.BadInput : ExitStatus.Holds;
         }
 
-        Usage.Validate(parsed);
+        Usage.Validate(parsed, arguments);
         return ((Subcommand)parsed.CommandResult.Command).Run(new Invocation(parsed, output));
     }
 }

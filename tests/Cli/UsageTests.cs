@@ -15,6 +15,10 @@ public class UsageTests
     [InlineData("check -x a.ssos", "has no option `-x`")]
     [InlineData("check a.ssos --only", "--only needs its NAME")]
     [InlineData("check a.ssos --with", "--with needs its PARAM=TERM")]
+    [InlineData("check a.ssos --only --reduce", "--only needs its NAME")]
+    [InlineData("check a.ssos --reduce=false", "--reduce takes no value")]
+    [InlineData("check a.ssos --thr 1", "has no option `--thr`")]
+    [InlineData("check a.ssos --timeout 0,5", "such as 30 or 0.5")]
     [InlineData("check a.ssos --only a --only b", "--only is given twice")]
     [InlineData("check a.ssos --max-states -5", "--max-states takes a whole number of at least 1, not `-5`")]
     [InlineData("check a.ssos --max-states many", "--max-states takes a whole number")]
@@ -39,6 +43,25 @@ public class UsageTests
         Assert.Equal("error", json.Json.GetProperty("verdict").GetString());
         JsonElement diagnostic = Assert.Single(json.Json.GetProperty("diagnostics").EnumerateArray());
         Assert.Contains(message, diagnostic.GetProperty("message").GetString());
+    }
+
+    [Theory]
+    [InlineData("--reduce check a.ssos", "--reduce goes after `check`")]
+    [InlineData("[suggest] check a.ssos", "there is no command `[suggest]`")]
+    [InlineData("check /h", "cannot read `/h`")]
+    [InlineData("check -- --json", "cannot read `--json`")]
+    public void The_parser_gives_no_word_a_meaning_of_its_own(string line, string message)
+    {
+        var ran = Ran.Command(line.Split(' '));
+        Assert.Equal((2, ""), (ran.Status, ran.Out));
+        Assert.Contains(message, ran.Error);
+    }
+
+    [Fact]
+    public void Help_is_also_a_command()
+    {
+        Assert.Equal(Ran.Command("--help"), Ran.Command("help"));
+        Assert.Equal(Ran.Command("run", "--help"), Ran.Command("help", "run"));
     }
 
     [Fact]
