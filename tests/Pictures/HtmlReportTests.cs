@@ -13,6 +13,14 @@ public class HtmlReportTests(Chromium chromium) : IClassFixture<Chromium>
         }
         """;
 
+    private const string LitOutOfView = """
+        () => {
+          const view = document.getElementById("graph").getBoundingClientRect();
+          const inside = box => box.left >= view.left && box.right <= view.right && box.top >= view.top && box.bottom <= view.bottom;
+          return [...document.querySelectorAll("#graph .state.lit")].filter(state => !inside(state.getBoundingClientRect())).length;
+        }
+        """;
+
     private static readonly string Race = Checkout.PathOf("specs/race.ssos");
 
     [Fact]
@@ -43,6 +51,9 @@ public class HtmlReportTests(Chromium chromium) : IClassFixture<Chromium>
         Assert.Equal("Step 1 of 4", await report.Text("#position"));
         Assert.Equal(["cell 0", "idle", "seen 0"], (await report.Texts(".now li")).Order());
         Assert.Equal(1, await report.Count("#graph .state.current"));
+
+        await report.Page.Keyboard.PressAsync("ArrowRight");
+        Assert.Equal(["cell 1", "seen 0 ×2"], (await report.Texts(".now li.new")).Order());
 
         await report.Page.Keyboard.PressAsync("End");
         Assert.Equal(["cell 1", "cell 2"], (await report.Texts(".now .pair li")).Order());
@@ -101,6 +112,7 @@ public class HtmlReportTests(Chromium chromium) : IClassFixture<Chromium>
         Assert.Equal(1, await report.Count("#graph .state.quiescent"));
         Assert.Contains($"Drawn: {drawn} of 1,000 states.", await report.Text("#coverage"));
         Assert.Contains("Left out: 600.", await report.Text("#coverage"));
+        Assert.Equal(["0 initial", "dial a 0, dial b 0", "dial c 0"], await report.Texts("[data-state='0'] > text"));
 
         await report.Page.ClickAsync("[data-state='0'] .more");
         int grown = await report.Count("#graph .state");
@@ -110,6 +122,18 @@ public class HtmlReportTests(Chromium chromium) : IClassFixture<Chromium>
         await report.Page.Keyboard.TypeAsync("/dial a 1, dial b 1, dial c 1\n");
         Assert.Equal(1, await report.Count("#graph .state.match.selected"));
         Assert.Equal(0, await report.Page.EvaluateFunctionAsync<int>(Overlaps));
+    }
+
+    [Theory]
+    [InlineData("a")]
+    [InlineData("c")]
+    public async Task A_graph_wider_than_the_page_opens_on_its_counterexample(string dial)
+    {
+        using var scratch = new Scratch();
+        string text = $"{Samples.Dials.Replace("N < 9", "N < 5")} invariant low: ~ dial {dial} 4.";
+        await using OpenReport report = await OpenReport.Of(chromium, scratch.Write("dials.ssos", text));
+        Assert.Equal((216, 5), (await report.Count("#graph .state"), await report.Count("#graph .state.lit")));
+        Assert.Equal(0, await report.Page.EvaluateFunctionAsync<int>(LitOutOfView));
     }
 
     [Fact]

@@ -21,9 +21,12 @@ internal sealed class GraphLayout
 {
     private const int MostStatesWithFacts = 24;
     private const int MostLabelledEdges = 90;
+    private const int MostNarrowEdges = 400;
+    private const int WidestNarrowLayer = 4;
     private const int MostRoutedEdges = 1000;
     private const int LongestLabel = 24;
     private const double LabelHeight = 14;
+    private const double LabelGap = 5;
     private const double LoopRoom = 34;
 
     private readonly Picture picture;
@@ -35,8 +38,12 @@ internal sealed class GraphLayout
     {
         this.picture = picture;
         List<PictureEdge> drawn = [.. picture.Edges.Where(edge => picture.States[edge.From].Drawn && picture.States[edge.To].Drawn)];
-        bool withFacts = picture.States.Count <= MostStatesWithFacts;
-        Labelled = drawn.Count <= MostLabelledEdges;
+
+        // A few long runs, which is how a large graph starts, have room beside them for all that a small graph shows.
+        bool isNarrow = drawn.Count <= MostNarrowEdges
+            && picture.States.Where(state => state.Drawn).CountBy(state => state.Depth).All(layer => layer.Value <= WidestNarrowLayer);
+        bool withFacts = isNarrow || picture.States.Count <= MostStatesWithFacts;
+        Labelled = isNarrow || drawn.Count <= MostLabelledEdges;
         Boxes = [.. picture.States.Select((state, number) => StateBox.Of(number, state, withFacts))];
 
         var graph = new GeometryGraph();
@@ -77,11 +84,32 @@ internal sealed class GraphLayout
 
         ICurve curve = IsTurned(edge) ? laid.Curve.Reverse() : laid.Curve;
         Point before = curve.End - curve.Derivative(curve.ParEnd);
-        Point label = laid.Label?.Center ?? curve[(curve.ParStart + curve.ParEnd) / 2];
+        Point label = laid.Label is { } placed ? Beside(curve, placed) : curve[(curve.ParStart + curve.ParEnd) / 2];
         return new Route(PathOf(curve), SpotOf(curve.End), SpotOf(before), SpotOf(label));
     }
 
-    private static double LabelWidth(PictureEdge edge) => (Glyphs.Width(LabelOf(edge)) * StateBox.LetterWidth) + 6;
+    private static double LabelWidth(PictureEdge edge) => (Glyphs.Width(LabelOf(edge)) * StateBox.LetterWidth) + (2 * LabelGap);
+
+    /// <summary>MSAGL places a label before it straightens the edge, which may then cut its corner. This moves it clear.</summary>
+    private static Point Beside(ICurve curve, Label label)
+    {
+        const int Samples = 64;
+        List<double> crossing =
+        [
+            .. Enumerable.Range(0, Samples + 1)
+                .Select(sample => curve[curve.ParStart + ((curve.ParEnd - curve.ParStart) * sample / Samples)])
+                .Where(point => Math.Abs(point.Y - label.Center.Y) <= LabelHeight / 2)
+                .Select(point => point.X - label.Center.X),
+        ];
+        if (crossing.Count == 0)
+        {
+            return label.Center;
+        }
+
+        double half = label.Width / 2;
+        double shift = crossing.Average() > 0 ? Math.Min(0, crossing.Min() - half) : Math.Max(0, crossing.Max() + half);
+        return label.Center + new Point(Math.Clamp(shift, -half, half), 0);
+    }
 
     /// <summary>The panel has the first of two runs on the left, and the drawing should agree.</summary>
     private bool FirstRunIsOnTheRight()

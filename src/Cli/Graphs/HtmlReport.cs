@@ -6,13 +6,13 @@ namespace Ssos.Cli.Graphs;
 internal static class HtmlReport
 {
     private static readonly string[] Scripts =
-        ["elements.js", "shapes.js", "camera.js", "drawing.js", "details.js", "playback.js", "verdicts.js", "viewer.js"];
+        ["elements", "report", "facts", "shapes", "camera", "drawing", "details", "playback", "verdicts", "viewer"];
 
     // The data goes in last, so that nothing in it can be taken for a place to fill.
     public static string Format(string file, PicturedReport report) =>
         Resource("page.html")
             .Replace("/*STYLE*/", Resource("page.css"))
-            .Replace("/*SCRIPT*/", string.Join('\n', Scripts.Select(Resource)))
+            .Replace("/*SCRIPT*/", string.Join('\n', Scripts.Select(name => Resource($"{name}.js"))))
             .Replace("/*DATA*/", PageData.Format(file, report));
 
     private static string Resource(string name)

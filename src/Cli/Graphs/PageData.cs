@@ -10,7 +10,7 @@ using Ssos.Spec.Diagnostics;
 
 namespace Ssos.Cli.Graphs;
 
-/// <summary>The JSON that the page's scripts read. Facts and steps recur, so each is listed once and referred to by number.</summary>
+/// <summary>The JSON that Page/report.js describes. Facts and steps recur, so each is listed once and referred to by number.</summary>
 internal sealed class PageData(Utf8JsonWriter json)
 {
     private const int LongestText = 2000;
@@ -59,7 +59,7 @@ internal sealed class PageData(Utf8JsonWriter json)
         var layout = new GraphLayout(picture);
         json.WriteString("name", system.Name);
         json.WriteString("verdict", Words.Of(system.Verdict));
-        json.WriteString("size", $"{Words.Count(system.States, "state")}, {Words.Count(system.Transitions, "transition")}");
+        json.WriteStrings("size", [Words.Count(system.States, "state"), Words.Count(system.Transitions, "transition")]);
         json.WriteNumber("stateCount", picture.Total ?? picture.States.Count);
         json.WriteNumber("outcomeCount", system.OutcomeCount);
         json.WriteString("stopped", system.Stopped?.Text);
@@ -79,6 +79,8 @@ internal sealed class PageData(Utf8JsonWriter json)
     private void WriteState(int number, PictureState state, GraphLayout layout)
     {
         StateBox box = layout.Boxes[number];
+        Spot? spot = layout.PlaceOf(number);
+        json.WriteNumber("id", number);
         WriteFacts("facts", state.Facts);
         json.WriteString("kind", Words.Of(state.Standing.Kind));
         json.WriteBoolean("initial", state.Initial);
@@ -89,11 +91,9 @@ internal sealed class PageData(Utf8JsonWriter json)
         json.WriteStrings("lines", box.Lines);
         json.WriteNumber("width", box.Width);
         json.WriteNumber("height", box.Height);
-        if (layout.PlaceOf(number) is { } spot)
-        {
-            json.WriteNumber("x", spot.X);
-            json.WriteNumber("y", spot.Y);
-        }
+        json.WriteBoolean("laidOut", spot is not null);
+        json.WriteNumber("x", spot?.X ?? 0);
+        json.WriteNumber("y", spot?.Y ?? 0);
     }
 
     private void WriteEdge(PictureEdge edge, Route? route)

@@ -1,6 +1,8 @@
 // What the panel says about a state, an edge, or nothing yet.
 
+/** @type {Record<Kind, string>} */
 const KIND_TEXT = {
+  running: "",
   final: "Final: no rule can fire, and stopping here is right.",
   stuck: "Stuck: no rule can fire, and the state is not final.",
   quiescent: "Quiescent: no rule can fire.",
@@ -15,24 +17,15 @@ function welcome() {
     faint("Drag to move the graph, and scroll to zoom."));
 }
 
-function missList(misses) {
-  return misses.length > 0 && [html("h3", {}, "Why no rule fires"), misses.map(({ fact, rule, lacks }) => html("p", {},
-    html("code", {}, fact), html("br"),
-    html("span", { class: "faint" }, rule === null ? "no rule takes it" : [
-      "nearest is ", html("span", { class: "rule-name" }, rule),
-      lacks.length > 0 && [", which lacks ", html("code", { class: "violated" }, lacks.join(", "))],
-    ])))];
-}
-
-function stepRow(step, target, attributes) {
-  const head = html("span", { class: "head" }, html("span", { class: "rule-name" }, step.rule), html("span", { class: "faint" }, target));
-  return html(attributes.onclick ? "button" : "div", { class: "row", ...attributes }, head, changeList(step));
-}
-
+/**
+ * @param {State} state
+ * @param {Drawing} drawing
+ * @param {Choices} choose
+ */
 function stateDetails(state, drawing, choose) {
   const undrawn = drawing.undrawnSuccessors(state).length;
   const absent = drawing.absentSuccessors(state);
-  const rows = state.outgoing.flatMap((edge) => edge.steps.map((id) =>
+  const rows = drawing.outgoing[state.id].flatMap((edge) => edge.steps.map((id) =>
     stepRow(report.steps[id], `to state ${edge.to}`, { onclick: () => choose.state(drawing.states[edge.to]) })));
   rows.push(...state.deadEnds.map((id) => stepRow(report.steps[id], "to no state", {})));
   return html("div", {},
@@ -48,11 +41,12 @@ function stateDetails(state, drawing, choose) {
     rows);
 }
 
+/** @param {Edge} edge */
 function edgeDetails(edge) {
   const steps = edge.steps.map((id) => report.steps[id]).map((step) => [
-    html("h3", {}, "Rule ", html("span", { class: "rule-name" }, step.rule), step.place && `, ${step.place}`),
+    html("h3", {}, "Rule ", ruleName(step.rule), step.place && `, ${step.place}`),
     step.source && html("pre", {}, step.source),
-    html("p"), changeList(step),
+    changeList(step),
   ]);
   return html("div", {},
     html("h2", {}, `From state ${edge.from} to state ${edge.to}`),

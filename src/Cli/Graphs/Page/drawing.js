@@ -3,89 +3,135 @@ class Drawing {
   static ROW = 78;
   static GAP = 22;
 
+  /** @type {Map<State, SVGGraphicsElement>} */
+  drawnStates = new Map();
+
+  /** @type {Map<Edge, SVGGraphicsElement>} */
+  drawnEdges = new Map();
+
+  edgeLayer = svg("g");
+  stateLayer = svg("g");
+
+  /**
+   * @param {System} system
+   * @param {Choices} choose
+   */
   constructor(system, choose) {
-    Object.assign(this, { system, choose, states: system.states, drawnStates: new Map(), drawnEdges: new Map() });
-    this.states.forEach((state, id) => Object.assign(state, { id, outgoing: [], incoming: [] }));
+    this.system = system;
+    this.states = system.states;
+    this.choose = choose;
+
+    /** @type {Edge[][]} For each state. */
+    this.outgoing = this.states.map(() => []);
+    /** @type {Edge[][]} */
+    this.incoming = this.states.map(() => []);
     for (const edge of system.edges) {
-      this.states[edge.from].outgoing.push(edge);
-      this.states[edge.to].incoming.push(edge);
+      this.outgoing[edge.from].push(edge);
+      this.incoming[edge.to].push(edge);
     }
-    [this.edgeLayer, this.stateLayer] = [svg("g"), svg("g")];
+
     this.root = svg("g", { class: system.labelled ? "" : "dense" }, this.edgeLayer, this.stateLayer);
-    this.draw(this.states.filter((state) => state.x !== undefined));
+    this.draw(this.states.filter((state) => state.laidOut));
   }
 
+  /**
+   * @param {number} from
+   * @param {number} to
+   */
   edgeBetween(from, to) {
-    return this.states[from].outgoing.find((edge) => edge.to === to);
+    return this.outgoing[from].find((edge) => edge.to === to);
   }
 
+  /** @param {State} state */
+  heldSuccessors(state) {
+    return this.outgoing[state.id].filter((edge) => !edge.skipped).map((edge) => this.states[edge.to]);
+  }
+
+  /** @param {State} state */
   undrawnSuccessors(state) {
-    return state.outgoing.filter((edge) => !edge.skipped).map((edge) => this.states[edge.to]).filter((next) => !this.drawnStates.has(next));
+    return this.heldSuccessors(state).filter((next) => !this.drawnStates.has(next));
   }
 
-  // How many of a state's successors are not in this file at all.
+  /**
+   * How many of a state's successors are not in this file at all.
+   * @param {State} state
+   */
   absentSuccessors(state) {
-    return Math.max(0, state.successors - state.outgoing.filter((edge) => !edge.skipped).length);
+    return Math.max(0, state.successors - this.heldSuccessors(state).length);
   }
 
+  /** @param {State} state */
   expand(state) {
     for (const next of this.undrawnSuccessors(state)) this.place(next, state);
   }
 
-  // Draws a state, together with a shortest way to it from what is drawn.
+  /**
+   * Draws a state, together with a shortest way to it from what is drawn.
+   * @param {State} state
+   */
   include(state) {
-    const towards = new Map([[state, null]]);
-    for (const later of towards.keys()) {
-      if (this.drawnStates.has(later)) {
-        for (let at = later; towards.get(at); at = towards.get(at)) this.place(towards.get(at), at);
+    /** @type {Map<State, State[]>} For each state that leads there, the way from it. */
+    const ways = new Map([[state, [state]]]);
+    for (const [first, way] of ways) {
+      if (this.drawnStates.has(first)) {
+        way.slice(1).forEach((next, i) => this.place(next, way[i]));
         return;
       }
-      for (const { from } of later.incoming) {
-        if (!towards.has(this.states[from])) towards.set(this.states[from], later);
+      for (const earlier of this.incoming[first.id].map((edge) => this.states[edge.from])) {
+        if (!ways.has(earlier)) ways.set(earlier, [earlier, ...way]);
       }
     }
-    this.place(state, this.drawnStates.keys().next().value);
+
+    // One of many initial states has no way to it.
+    this.place(state, this.states[0]);
   }
 
-  // Puts a state in the row below its parent, in the nearest free place.
+  /**
+   * Puts a state in the row below its parent, in the nearest free place.
+   * @param {State} state
+   * @param {State} parent
+   */
   place(state, parent) {
     const drawn = [...this.drawnStates.keys()];
     const least = parent.y + (parent.height + state.height) / 2 + Drawing.GAP;
-    const row = drawn.reduce((nearest, other) => (other.y >= least ? Math.min(nearest, other.y) : nearest), Infinity);
-    state.y = row < least + Drawing.ROW ? row : least + Drawing.GAP;
+    const nextRow = drawn.reduce((nearest, other) => (other.y >= least ? Math.min(nearest, other.y) : nearest), Infinity);
+    state.y = nextRow < least + Drawing.ROW ? nextRow : least + Drawing.GAP;
 
     const neighbours = drawn.filter((other) => Math.abs(other.y - state.y) < (other.height + state.height) / 2 + 8);
+    /** @param {State} other */
     const clearance = (other) => (other.width + state.width) / 2 + Drawing.GAP;
     const places = [parent.x, ...neighbours.flatMap((other) => [other.x - clearance(other), other.x + clearance(other)])];
-    state.x = places
-      .sort((a, b) => Math.abs(a - parent.x) - Math.abs(b - parent.x))
-      .find((x) => neighbours.every((other) => Math.abs(other.x - x) >= clearance(other) - 0.5));
+    const free = places.filter((x) => neighbours.every((other) => Math.abs(other.x - x) >= clearance(other) - 0.5));
+    [state.x] = free.sort((a, b) => Math.abs(a - parent.x) - Math.abs(b - parent.x));
     this.draw([state]);
   }
 
+  /** @param {State[]} states */
   draw(states) {
     states.forEach((state) => this.drawState(state));
-    const edges = states.flatMap((state) => [...state.outgoing, ...state.incoming]);
+    const edges = states.flatMap((state) => [...this.outgoing[state.id], ...this.incoming[state.id]]);
     edges.forEach((edge) => this.drawEdge(edge));
     for (const state of new Set([...states, ...edges.map((edge) => this.states[edge.from])])) this.markHidden(state);
   }
 
+  /** @param {State} state */
   drawState(state) {
-    const shape = stateShape(state);
+    /** @type {Attributes} */
     const attributes = {
       "data-state": state.id, transform: `translate(${state.x} ${state.y})`, tabindex: 0, role: "button", "aria-label": `State ${state.id}`,
       onclick: () => this.choose.state(state),
       ondblclick: () => this.choose.expand(state),
-      onkeydown: (event) => event.key === "Enter" && this.choose.state(state),
+      onkeydown: (event) => event instanceof KeyboardEvent && event.key === "Enter" && this.choose.state(state),
     };
-    build(shape, attributes, [[...shape.children], stateText(state), svg("title", {}, texts(state.facts).slice(0, 30).join("\n"))]);
-    this.drawnStates.set(state, this.stateLayer.appendChild(shape));
+    const tip = svg("title", {}, texts(state.facts).slice(0, 30).join("\n"));
+    this.drawnStates.set(state, this.stateLayer.appendChild(build(stateShape(state), attributes, [stateText(state), tip])));
   }
 
+  /** @param {Edge} edge */
   drawEdge(edge) {
     const [from, to] = [this.states[edge.from], this.states[edge.to]];
     if (this.drawnEdges.has(edge) || !this.drawnStates.has(from) || !this.drawnStates.has(to)) return;
-    const shape = edgeShape(edge.text, { ...plainRoute(from, to), ...edge.route });
+    const shape = edgeShape(edge.text, edge.route ?? plainRoute(from, to));
     shape.dataset.edge = `${edge.from}-${edge.to}`;
     shape.classList.toggle("skip", Boolean(edge.skipped));
     shape.classList.toggle("unlabelled", !edge.skipped && !(this.system.labelled && (edge.route || from === to)));
@@ -94,6 +140,7 @@ class Drawing {
     this.drawnEdges.set(edge, this.edgeLayer.appendChild(shape));
   }
 
+  /** @param {State} state */
   markHidden(state) {
     const shape = this.drawnStates.get(state);
     shape?.querySelector(".more")?.remove();
@@ -103,9 +150,13 @@ class Drawing {
     mark.addEventListener("click", () => this.choose.expand(state));
   }
 
-  // Gives a class to just these states and edges.
-  mark(name, things) {
+  /**
+   * Gives a class to just these states and edges.
+   * @param {string} name
+   * @param {(State | Edge)[]} parts
+   */
+  mark(name, parts) {
     for (const shape of this.root.querySelectorAll(`.${name}`)) shape.classList.remove(name);
-    for (const thing of things) (this.drawnStates.get(thing) ?? this.drawnEdges.get(thing))?.classList.add(name);
+    for (const part of parts) ("id" in part ? this.drawnStates.get(part) : this.drawnEdges.get(part))?.classList.add(name);
   }
 }

@@ -1,54 +1,76 @@
 // Every text from the specification enters the page through these, as a text node and never as markup.
 
-const report = JSON.parse(document.getElementById("data").textContent);
+/** @typedef {Node | string | false | 0 | null | undefined} Child Whatever is falsy stands for nothing. */
+/** @typedef {Child | Content[]} Content */
+/** @typedef {Record<string, string | number | boolean | ((event: Event) => unknown)>} Attributes `onclick` and its kin add listeners. */
 
-const byId = (id) => document.getElementById(id);
-const number = (n) => n.toLocaleString("en-US");
-const count = (n, noun) => `${number(n)} ${noun}${n === 1 ? "" : "s"}`;
-const texts = (ids) => ids.map((id) => report.texts[id]);
-
-// Children may be nested lists; false, null and undefined stand for nothing.
-function fill(element, ...children) {
-  element.replaceChildren();
-  for (const child of children.flat(Infinity)) {
-    if (child) element.append(child);
-  }
+/** @param {string} id */
+function byId(id) {
+  const element = document.getElementById(id);
+  if (!element) throw new Error(`The page has no #${id}.`);
   return element;
 }
 
-function build(element, attributes, children) {
-  for (const [name, value] of Object.entries(attributes)) {
-    if (name.startsWith("on")) element.addEventListener(name.slice(2), value);
-    else element.setAttribute(name, value);
-  }
-  return fill(element, children);
+/** @param {number} n */
+const number = (n) => n.toLocaleString("en-US");
+
+/** @type {(n: number, noun: string) => string} */
+const count = (n, noun) => `${number(n)} ${noun}${n === 1 ? "" : "s"}`;
+
+/**
+ * @param {Element} element
+ * @param {Content} content
+ */
+function append(element, content) {
+  if (Array.isArray(content)) content.forEach((part) => append(element, part));
+  else if (content) element.append(content);
 }
 
-const html = (tag, attributes = {}, ...children) => build(document.createElement(tag), attributes, children);
-const svg = (tag, attributes = {}, ...children) => build(document.createElementNS(byId("graph").namespaceURI, tag), attributes, children);
-const button = (attributes, ...children) => html("button", { type: "button", ...attributes }, children);
+/**
+ * @param {Element} element
+ * @param {Content} content
+ */
+function fill(element, content) {
+  element.replaceChildren();
+  append(element, content);
+}
+
+/**
+ * @template {Element} T
+ * @param {T} element
+ * @param {Attributes} attributes
+ * @param {Content} content
+ */
+function build(element, attributes, content) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (typeof value === "function") element.addEventListener(name.slice("on".length), value);
+    else element.setAttribute(name, String(value));
+  }
+  append(element, content);
+  return element;
+}
+
+/** @type {(tag: string, attributes?: Attributes, ...content: Content[]) => HTMLElement} */
+const html = (tag, attributes = {}, ...content) => build(document.createElement(tag), attributes, content);
+
+/** @type {(tag: string, attributes?: Attributes, ...content: Content[]) => SVGGraphicsElement} */
+const svg = (tag, attributes = {}, ...content) =>
+  build(/** @type {SVGGraphicsElement} */ (document.createElementNS(byId("graph").namespaceURI, tag)), attributes, content);
+
+/** @type {(attributes: Attributes, ...content: Content[]) => HTMLElement} */
+const button = (attributes, ...content) => html("button", { type: "button", ...attributes }, content);
+
+/**
+ * A line of a list, which is a button if there is something to click for.
+ * @type {(attributes: Attributes, ...content: Content[]) => HTMLElement}
+ */
+const row = (attributes, ...content) => html(attributes.onclick ? "button" : "div", { class: "row", ...attributes }, content);
+
+/** @param {string} text */
 const faint = (text) => html("p", { class: "faint" }, text);
 
-function verdictLabel(verdict) {
-  const sign = { holds: "✓", violated: "✗", unknown: "?" }[verdict];
-  return html("span", { class: verdict }, `${sign} ${verdict}`);
-}
-
-function factList(facts, fresh = []) {
-  const items = facts.map((id) => html("li", fresh.includes(id) ? { class: "new" } : {}, report.texts[id]));
-  return items.length ? html("ul", { class: "facts" }, items) : faint("no facts");
-}
-
-// The first lines of some facts, broken between facts where that is possible.
-function factSummary(facts) {
-  const items = texts(facts).map((fact, i) => html("span", {}, i + 1 < facts.length ? `${fact}, ` : fact));
-  return html("span", { class: "clamped" }, items.length ? items : "nothing");
-}
-
-function changeList(step) {
-  const rows = (verb) =>
-    step[verb].length > 0 && [html("dt", {}, verb), texts(step[verb]).map((fact) => html("dd", { class: verb }, fact))];
-  const noResult = step.fault ?? (step.gives.length === 0 && "nothing");
-  return html("dl", { class: "change" },
-    ["takes", "keeps", "gives"].map(rows), noResult && [html("dt", {}, "gives"), html("dd", {}, noResult)]);
-}
+/**
+ * Items between commas, with lines broken between them where that is possible.
+ * @param {string[]} items
+ */
+const listed = (items) => items.map((item, i) => html("span", { class: "item" }, i + 1 < items.length ? `${item}, ` : item));
