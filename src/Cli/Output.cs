@@ -79,7 +79,7 @@ internal sealed record Output(Terminal Terminal, bool Json)
         Terminal.Out.Flush();
         foreach (Diagnostic diagnostic in InOrder(diagnostics))
         {
-            DiagnosticText.Write(ErrorPage, diagnostic);
+            DiagnosticText.Write(ErrorPage, diagnostic, Terminal.ErrorIsScreen);
         }
 
         Terminal.Error.Flush();

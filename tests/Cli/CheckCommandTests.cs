@@ -89,7 +89,7 @@ public sealed class CheckCommandTests : IDisposable
         using var interrupt = new CancellationTokenSource(TimeSpan.FromMinutes(1));
         using var screen = new Screen(text => text.Contains(" states, ", StringComparison.Ordinal), interrupt);
         var ran = Ran.On(
-            terminal => terminal with { Error = screen, ShowsProgress = true, Interrupt = interrupt.Token },
+            terminal => terminal with { Error = screen, ErrorIsScreen = true, Interrupt = interrupt.Token },
             "check",
             scratch.Write("endless.ssos", Endless));
 

@@ -90,6 +90,18 @@ public class ReportTextTests
         Assert.Equal(lines[1].IndexOf('X'), lines[2].IndexOf('^'));
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(50)]
+    [InlineData(110)]
+    public void On_a_screen_the_source_line_fits_so_that_the_caret_is_under_it(int before)
+    {
+        var location = new SourceLocation("a.ssos", 1, before + 1) { LineText = (new string('a', before) + "X").PadRight(111, 'b') };
+        string[] lines = Written(page => DiagnosticText.Write(page, Diagnostic.Error(location, "no"), onScreen: true)).Split('\n');
+        Assert.InRange(lines[1].Length, 70, 79);
+        Assert.Equal(lines[1].IndexOf('X'), lines[2].IndexOf('^'));
+    }
+
     private static string Evidence(PropertyReport property, bool full = false) =>
         Written(page => EvidenceText.Write(page with { Full = full }, property));
 

@@ -97,6 +97,16 @@ public sealed class StepCommandTests : IDisposable
     }
 
     [Fact]
+    public void Of_a_report_on_several_files_the_trace_of_this_one_replays()
+    {
+        string first = scratch.Write("first.ssos", "pred a. pred b. rule go: a -o { b }. system s: a. invariant i: a.");
+        string second = scratch.Write("second.ssos", "pred c. pred d. rule on: c -o { d }. system s: c. invariant i: c.");
+        string report = scratch.Write("report.json", Ran.Command("check", first, second, "--json").Out);
+        var ran = Ran.Command("step", second, "--replay", report, "--json");
+        Assert.Equal((1, "on"), (ran.Status, ran.Json.GetProperty("steps")[0].GetProperty("rule").GetString()));
+    }
+
+    [Fact]
     public void Saving_never_writes_over_the_specification()
     {
         string path = scratch.Write("race.ssos", File.ReadAllText(Race));

@@ -46,7 +46,7 @@ internal sealed class GraphCommand : Subcommand
         bool html = IsHtml(path);
         PictureSize size = ReadSize(invocation.Parsed, html);
         CheckOptions options = invocation.Options(shared);
-        Specification specification = Inputs.Load(invocation.Parsed.GetRequiredValue(file), options);
+        Specification specification = invocation.Load(file, options);
         OutputFile? target = path is null ? null : new OutputFile(path, specification.Files);
 
         (Report report, string drawing) = invocation.Watch(options, watched =>

@@ -21,22 +21,17 @@ internal sealed class Invocation(ParseResult parsed, Output output)
     public CheckOptions Options(SharedOptions shared) => shared.Read(Parsed) with { Cancellation = Terminal.Interrupt };
 
     /// <summary>Does some work while a progress line shows how far it is. Nothing else may write meanwhile.</summary>
-    public T Watch<T>(CheckOptions options, Func<CheckOptions, T> work)
-    {
-        if (!Terminal.ShowsProgress)
-        {
-            return work(options);
-        }
-
-        using var progress = new ProgressLine(Terminal);
-        return work(options with { Progress = progress.Report });
-    }
+    public T Watch<T>(CheckOptions options, Func<CheckOptions, T> work) =>
+        ProgressLine.During(Terminal, progress => work(options with { Progress = progress }));
 
     public void Watch(CheckOptions options, Action<CheckOptions> work) => Watch(options, watched =>
     {
         work(watched);
         return true;
     });
+
+    public Specification Load(Argument<string> file, CheckOptions options) =>
+        Watch(options, watched => Inputs.Load(Parsed.GetRequiredValue(file), watched));
 
     /// <summary>Loads the files, does the work on each, and shows the reports as one.</summary>
     public ExitStatus ReportOn(Argument<string[]> files, SharedOptions shared, Func<Specification, CheckOptions, Report> work)

@@ -42,7 +42,7 @@ internal sealed class QueryCommand : Subcommand
             Allowance = Allowance,
             ShowsProofs = invocation.Parsed.GetValue(proof),
         };
-        Specification specification = Inputs.Load(invocation.Parsed.GetRequiredValue(file), options);
+        Specification specification = invocation.Load(file, options);
         string text = invocation.Parsed.GetRequiredValue(goal);
         Output output = invocation.Output;
         if (output.Json)

@@ -39,7 +39,7 @@ internal sealed class RunCommand : Subcommand
         long seedValue = invocation.Parsed.Integer(seed) ?? 0;
         long?[] bounds = [invocation.Parsed.Integer(steps, least: 0, most: long.MaxValue - 1), options.MaxDepth, options.MaxStates - 1];
         bool withSteps = !invocation.Parsed.GetValue(quiet);
-        Specification specification = Inputs.Load(invocation.Parsed.GetRequiredValue(file), options);
+        Specification specification = invocation.Load(file, options);
 
         var request = new Request(invocation, specification, options, seedValue, bounds.Min() ?? DefaultSteps, withSteps);
         if (!invocation.Output.Json)

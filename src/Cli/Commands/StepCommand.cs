@@ -43,7 +43,7 @@ internal sealed class StepCommand : Subcommand
     {
         CheckOptions options = invocation.Options(shared);
         SavedTrace? saved = ReadTrace(invocation.Parsed, options.Only);
-        Specification specification = Inputs.Load(invocation.Parsed.GetRequiredValue(file), options);
+        Specification specification = invocation.Load(file, options);
 
         Output output = invocation.Output;
         Page page = output.Json ? output.Page with { Writer = TextWriter.Null } : output.Page;
@@ -52,7 +52,7 @@ internal sealed class StepCommand : Subcommand
             output.Warn(specification.Warnings);
         }
 
-        using var dialogue = new Dialogue(specification, options, page);
+        using var dialogue = new Dialogue(specification, options, page, invocation.Terminal);
         dialogue.Begin(saved);
         bool finished = new Prompt(output).Serve(dialogue);
 
@@ -77,7 +77,8 @@ internal sealed class StepCommand : Subcommand
 
     private SavedTrace? ReadTrace(ParseResult parsed, string? system)
     {
-        var choice = new TraceChoice(system, parsed.GetValue(property), (int?)parsed.Integer(trace, least: 1, most: int.MaxValue) ?? 1);
+        int number = (int?)parsed.Integer(trace, least: 1, most: int.MaxValue) ?? 1;
+        var choice = new TraceChoice(parsed.GetRequiredValue(file), system, parsed.GetValue(property), number);
         if (parsed.GetValue(replay) is { } path)
         {
             return TraceFile.Read(path, choice);

@@ -7,8 +7,9 @@ using Ssos.Spec.Diagnostics;
 namespace Ssos.Cli.Json;
 
 /// <summary>Which of a report's traces is wanted. What is left open is settled by the first that fits.</summary>
+/// <param name="File">The specification. In a report on several files, only its own systems count.</param>
 /// <param name="Number">Among the property's traces, from 1.</param>
-internal sealed record TraceChoice(string? System, string? Property, int Number);
+internal sealed record TraceChoice(string File, string? System, string? Property, int Number);
 
 /// <summary>The files that can be replayed: a saved trace, and a report from `--json`.</summary>
 internal static class TraceFile
@@ -76,7 +77,7 @@ internal static class TraceFile
     {
         List<(string System, string Name, JsonElement Fields)> properties =
         [
-            .. from system in root.GetProperty("systems").EnumerateArray()
+            .. from system in SystemsOf(choice.File, root)
                where choice.System is null || Text(system, "name") == choice.System
                from property in system.GetProperty("properties").EnumerateArray()
                where property.GetProperty("traces").GetArrayLength() > 0
@@ -100,6 +101,17 @@ internal static class TraceFile
         return choice.Number <= traces.GetArrayLength()
             ? new SavedTrace(systemName, Arguments(fields), ReadTrace(traces[choice.Number - 1]))
             : throw Bad(path, $"`{name}` has no trace {choice.Number}");
+    }
+
+    /// <summary>The report may have been made in another folder, or of a file that has since been renamed.</summary>
+    private static List<JsonElement> SystemsOf(string file, JsonElement report)
+    {
+        static IEnumerable<string> Upwards(string path) => Enumerable.Reverse(path.Split('/', '\\'));
+        int Likeness(JsonElement system) => system.TryGetProperty("file", out JsonElement written)
+            ? Upwards(Text(written)).Zip(Upwards(Path.GetFullPath(file))).TakeWhile(pair => pair.First == pair.Second).Count()
+            : 0;
+
+        return report.GetProperty("systems").EnumerateArray().GroupBy(Likeness).MaxBy(systems => systems.Key)?.ToList() ?? [];
     }
 
     private static Trace ReadTrace(JsonElement trace) =>

@@ -11,7 +11,7 @@ using Ssos.Spec.Diagnostics;
 namespace Ssos.Cli.Stepping;
 
 /// <summary>The commands of `ssos step`: each line does something to the walk, and shows what came of it.</summary>
-internal sealed class Dialogue(Specification specification, CheckOptions options, Page page) : IDisposable
+internal sealed class Dialogue(Specification specification, CheckOptions options, Page page, Terminal terminal) : IDisposable
 {
     private static readonly (string Usage, string Meaning)[] Commands =
     [
@@ -41,7 +41,7 @@ internal sealed class Dialogue(Specification specification, CheckOptions options
     {
         if (saved is null)
         {
-            walk = new Walk(Simulator.Open(specification, options));
+            walk = Watch(() => new Walk(Simulator.Open(specification, options)));
             Text.WriteAll();
         }
         else
@@ -120,6 +120,8 @@ internal sealed class Dialogue(Specification specification, CheckOptions options
         _ => null,
     };
 
+    private T Watch<T>(Func<T> work) => ProgressLine.During(terminal, _ => work());
+
     private void Take(int number)
     {
         Walk.Take(number - 1);
@@ -130,7 +132,7 @@ internal sealed class Dialogue(Specification specification, CheckOptions options
     private void RunOn()
     {
         int before = Walk.Length;
-        Halt halt = Walk.RunOn();
+        Halt halt = Watch(Walk.RunOn);
         Text.WriteStepsFrom(before);
         Text.WriteHalt(halt, Walk.Length - before);
         Text.WritePosition();
@@ -162,12 +164,12 @@ internal sealed class Dialogue(Specification specification, CheckOptions options
     }
 
     private void Replay(string path, string? property, string? number) =>
-        Follow(TraceFile.Read(path, new TraceChoice(options.Only, property, Count(number ?? "1"))));
+        Follow(TraceFile.Read(path, new TraceChoice(specification.Path, options.Only, property, Count(number ?? "1"))));
 
     /// <summary>A trace says which system it is of. If it does not replay, the walk so far stays.</summary>
     private void Follow(SavedTrace saved)
     {
-        var replayed = Walk.Of(specification, options, saved);
+        Walk replayed = Watch(() => Walk.Of(specification, options, saved));
         walk?.Simulator.Dispose();
         walk = replayed;
         Text.WriteAll();

@@ -17,8 +17,8 @@ internal sealed class OutputFile
     public OutputFile(string path, IEnumerable<string> inputs)
     {
         given = path;
-        target = Attempt(() => Resolve(path, MostLinks));
-        if (inputs.Any(input => Attempt(() => Resolve(input, MostLinks)).Equals(target, PathComparison)))
+        target = Resolve(path);
+        if (inputs.Any(input => Resolve(input).Equals(target, PathComparison)))
         {
             throw Refusal("it is an input");
         }
@@ -42,7 +42,17 @@ internal sealed class OutputFile
     private static StringComparison PathComparison =>
         OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
 
-    public void Write(string text) => Attempt(() => WriteBytes(Encoding.UTF8.GetBytes(text)));
+    public void Write(string text)
+    {
+        try
+        {
+            Write(Encoding.UTF8.GetBytes(text));
+        }
+        catch (Exception failure) when (FileFailure.Reason(failure) is { } reason)
+        {
+            throw Refusal(reason);
+        }
+    }
 
     /// <summary>The full path with every symbolic link followed, in the folders too.</summary>
     private static string Resolve(string path, int linksLeft)
@@ -63,7 +73,7 @@ internal sealed class OutputFile
         return linksLeft > 0 ? Resolve(Path.Combine(folder, link), linksLeft - 1) : throw new IOException("its links form a circle");
     }
 
-    private int WriteBytes(byte[] bytes)
+    private void Write(byte[] bytes)
     {
         // Opening the old file also shows that it may be written; a rename would replace even a read-only one.
         using (FileStream? old = File.Exists(given) ? new FileStream(given, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, 0) : null)
@@ -71,12 +81,11 @@ internal sealed class OutputFile
             if (old is not null && (!old.CanSeek || IsDevice()))
             {
                 old.Write(bytes);
-                return bytes.Length;
+                return;
             }
         }
 
         Replace(bytes);
-        return bytes.Length;
     }
 
     /// <summary>A device is written in place, like a pipe: a rename would put a file where it was.</summary>
@@ -87,7 +96,13 @@ internal sealed class OutputFile
         string draft = Path.Combine(Path.GetDirectoryName(target)!, $".ssos-{Path.GetRandomFileName()}");
         try
         {
-            File.WriteAllBytes(draft, bytes);
+            // On the disk before it takes the name, so that not even a power cut leaves half of it there.
+            using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0))
+            {
+                stream.Write(bytes);
+                stream.Flush(flushToDisk: true);
+            }
+
             if (!OperatingSystem.IsWindows() && File.Exists(target))
             {
                 File.SetUnixFileMode(draft, File.GetUnixFileMode(target));
@@ -104,11 +119,11 @@ internal sealed class OutputFile
         }
     }
 
-    private T Attempt<T>(Func<T> action)
+    private string Resolve(string path)
     {
         try
         {
-            return action();
+            return Resolve(path, MostLinks);
         }
         catch (Exception failure) when (FileFailure.Reason(failure) is { } reason)
         {

@@ -32,7 +32,7 @@ internal sealed class ProcessTerminal : IDisposable
             OutIsScreen = !Console.IsOutputRedirected,
             OutInColour = colour && !Console.IsOutputRedirected,
             ErrorInColour = colour && !Console.IsErrorRedirected,
-            ShowsProgress = capable && !Console.IsErrorRedirected,
+            ErrorIsScreen = capable && !Console.IsErrorRedirected,
             Interactive = !Console.IsInputRedirected,
             ShowsFaults = IsSet("SSOS_DEBUG"),
             Interrupt = interrupt.Token,

@@ -29,6 +29,14 @@ internal sealed class ProgressLine : IDisposable
         painter.Start();
     }
 
+    /// <summary>Does some work while the line is up, if there is a screen for it. Nothing else may write meanwhile.</summary>
+    /// <param name="work">Is given the way to say how far it is; null if nobody would see it.</param>
+    public static T During<T>(Terminal terminal, Func<Action<JobProgress>?, T> work)
+    {
+        using ProgressLine? line = terminal.ErrorIsScreen ? new ProgressLine(terminal) : null;
+        return work(line is null ? null : line.Report);
+    }
+
     public static string Describe(JobProgress? progress, TimeSpan elapsed, long memory)
     {
         string cost = $"{Words.Bytes(memory)}, {Words.Number((long)elapsed.TotalSeconds)} s";

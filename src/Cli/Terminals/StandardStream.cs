@@ -5,10 +5,10 @@ namespace Ssos.Cli.Terminals;
 /// <summary>Standard output or error, as a stream that fails with an <see cref="OutputException"/>.</summary>
 internal sealed class StandardStream(string name, Func<Stream> open) : Stream
 {
-    /// <summary>A write to a pipe of at most this much is done whole or not at all, so it can be tried again.</summary>
-    private const int AtomicBytes = 512;
-
     private const int BrokenPipe = 32;
+
+    /// <summary>A write to a pipe of at most this much is done whole or not at all, so it can be tried again.</summary>
+    private static readonly int AtomicBytes = OperatingSystem.IsLinux() ? 4096 : 512;
 
     private static readonly int WouldBlock = OperatingSystem.IsLinux() ? 11 : 35;
 

@@ -16,7 +16,7 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
     public bool ErrorInColour { get; init; }
 
     /// <summary>Whether standard error is a screen, on which a line can be written over.</summary>
-    public bool ShowsProgress { get; init; }
+    public bool ErrorIsScreen { get; init; }
 
     /// <summary>Whether a person types the input.</summary>
     public bool Interactive { get; init; }

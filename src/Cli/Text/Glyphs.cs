@@ -46,6 +46,13 @@ internal static class Glyphs
         return text[..length] + "…";
     }
 
+    /// <summary>As <see cref="Cut"/>, but it is the start that goes.</summary>
+    public static string CutStart(string text, int width)
+    {
+        static string Reversed(string text) => string.Concat(text.EnumerateRunes().Reverse());
+        return Reversed(Cut(Reversed(text), width));
+    }
+
     public static string Pad(string text, int width) => text + new string(' ', Math.Max(0, width - Width(text)));
 
     private static bool IsPlain(string text)

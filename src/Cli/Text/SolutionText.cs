@@ -11,7 +11,7 @@ internal sealed class SolutionText(Output output) : IDisposable
     private const int DeepestIndent = 24;
 
     private readonly Page page = output.Page;
-    private ProgressLine? progress = output.Terminal.ShowsProgress ? new ProgressLine(output.Terminal) : null;
+    private ProgressLine? progress = output.Terminal.ErrorIsScreen ? new ProgressLine(output.Terminal) : null;
     private bool isMidLine;
 
     /// <summary>Progress shows only until there is something else to see.</summary>
