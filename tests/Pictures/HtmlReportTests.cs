@@ -148,6 +148,26 @@ public class HtmlReportTests(Chromium chromium) : IClassFixture<Chromium>
     }
 
     [Fact]
+    public async Task A_file_of_queries_alone_opens_on_the_one_that_fails()
+    {
+        using var scratch = new Scratch();
+        string path = scratch.Write("toss.ssos", """
+            pred coin. pred shows int.
+            rule heads: coin -o { shows 1 }.
+            rule tails: coin -o { shows 0 }.
+            query lands: coin -o { shows Side }.
+            query lucky: coin -o { shows 1 }.
+            """);
+        await using OpenReport report = await OpenReport.Of(chromium, path);
+        Assert.Equal("Query lucky", await report.Text("#panel h2"));
+        Assert.Equal(["heads", "tails"], await report.Texts("#panel .rule-name"));
+
+        await report.Page.ClickAsync("[data-query=lands]");
+        Assert.Equal(["Side = 0", "Side = 1"], (await report.Texts("#panel code")).Order());
+        Assert.Contains("declare one with a `system` line", Ran.Command("graph", path).Error);
+    }
+
+    [Fact]
     public async Task The_users_text_stays_text()
     {
         using var scratch = new Scratch();

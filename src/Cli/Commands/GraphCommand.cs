@@ -6,6 +6,7 @@ using Ssos.Cli.Text;
 using Ssos.Explorer;
 using Ssos.Explorer.Pictures;
 using Ssos.Explorer.Reports;
+using Ssos.Explorer.Walks;
 using Ssos.Spec;
 using Ssos.Spec.Diagnostics;
 
@@ -48,6 +49,11 @@ internal sealed class GraphCommand : Subcommand
         CheckOptions options = invocation.Options(shared);
         Specification specification = invocation.Load(file, options);
         OutputFile? target = path is null ? null : new OutputFile(path, specification.Files);
+        if (!html)
+        {
+            // The page also has the queries, but DOT would have nothing in it without a system.
+            Simulator.Systems(specification, options with { With = new Dictionary<string, string>() });
+        }
 
         (Report report, string drawing) = invocation.Watch(options, watched =>
         {

@@ -14,6 +14,8 @@ namespace Ssos.Cli.Graphs;
 internal sealed class PageData(Utf8JsonWriter json)
 {
     private const int LongestText = 2000;
+    private const int MostQueryTraces = 6;
+    private const int MostQuerySteps = 100;
 
     private readonly OrderedDictionary<string, int> texts = [];
     private readonly OrderedDictionary<string, StepChoice> steps = [];
@@ -51,6 +53,24 @@ internal sealed class PageData(Utf8JsonWriter json)
         json.WriteString("name", query.Name);
         json.WriteString("verdict", Words.Of(query.Verdict));
         json.WriteString("answer", QueryText.Answer(query));
+        json.WriteStrings("parameters", Words.Equations(query.Arguments));
+        json.WriteList("solutions", query.Solutions.Where(solution => solution.Count > 0), (_, solution) =>
+            json.WriteStringsValue(Words.Equations(solution).Select(equation => Glyphs.Cut(equation, LongestText))));
+        json.WriteObjects("runs", query.Runs, (_, run) =>
+        {
+            json.WriteBoolean("proves", run.Proves);
+            json.WriteNumber("skipped", Math.Max(0, run.Traces.Count - MostQueryTraces));
+            json.WriteObjects("traces", run.Traces.TakeLast(MostQueryTraces), (_, trace) => WriteQueryTrace(trace));
+        });
+    }
+
+    private void WriteQueryTrace(Trace trace)
+    {
+        WriteFacts("initial", trace.Initial);
+        json.WriteNumber("skipped", Math.Max(0, trace.Steps.Count - MostQuerySteps));
+        WriteNumbers("steps", trace.Steps.TakeLast(MostQuerySteps).Select(NumberOf));
+        WriteFacts("final", trace.Final);
+        json.WriteNumberOrNull("loop", trace.Loop);
     }
 
     private void WriteSystem(Picture picture)

@@ -36,16 +36,10 @@ internal sealed class Illustrator
     }
 
     /// <summary>Checks a specification, and draws each of its systems.</summary>
-    /// <exception cref="SpecificationException">There is no system, or the options do not fit the specification.</exception>
+    /// <exception cref="SpecificationException">There is nothing to check, or the options do not fit the specification.</exception>
     public static PicturedReport Check(Specification specification, CheckOptions options, PictureSize size)
     {
-        JobSelection.Select(specification, [.. specification.Systems], "system", options with { With = new Dictionary<string, string>() });
         Report report = Checker.Check(specification, options with { TracesOutcomes = true });
-        if (report.Systems.Count == 0)
-        {
-            var nothing = Diagnostic.Error(new SourceLocation(specification.Path), "there is no system to draw");
-            throw new SpecificationException([nothing, .. report.Diagnostics]);
-        }
 
         // What a limit or Ctrl-C cut short is still worth a picture.
         CheckOptions drawing = options.Cancellation.IsCancellationRequested

@@ -6,6 +6,7 @@ using Ssos.Explorer.Steps;
 using Ssos.Spec;
 using Ssos.Spec.Core;
 using Ssos.Spec.Diagnostics;
+using Ssos.Spec.Elaboration;
 using Ssos.Spec.Limits;
 using Ssos.Spec.Terms;
 
@@ -58,7 +59,7 @@ internal sealed class Simulator : IDisposable
     /// <exception cref="SpecificationException">There is none, or a parameter has no value.</exception>
     public static Simulator Open(Specification specification, CheckOptions options, IEnumerable<Trace>? traces = null)
     {
-        var system = (SystemJob)JobSelection.Select(specification, [.. specification.Systems], "system", options)
+        var system = (SystemJob)Systems(specification, options)
             .OrderByDescending(job => job.ParameterCount - OpenParameters(job, options).Count)
             .ThenBy(job => OpenParameters(job, options).Count > 0)
             .First();
@@ -74,6 +75,19 @@ internal sealed class Simulator : IDisposable
             budget.Dispose();
             throw;
         }
+    }
+
+    /// <summary>The systems that the options allow.</summary>
+    /// <exception cref="SpecificationException">There is none.</exception>
+    public static List<Job> Systems(Specification specification, CheckOptions options)
+    {
+        if (specification.Systems.Count == 0)
+        {
+            string where = specification.Dialect is SsosDialect ? "with a `system` line" : "in a .ssos file that imports this one";
+            throw new SpecificationException(new SourceLocation(specification.Path), $"there is no system to work on; declare one {where}");
+        }
+
+        return JobSelection.Select(specification, [.. specification.Systems], "system", options);
     }
 
     /// <exception cref="SpecificationException">`--with` leaves a parameter open.</exception>

@@ -1,4 +1,4 @@
-// What the panel says about a state, an edge, or nothing yet.
+// What the panel says about a state, an edge, a query, or nothing yet.
 
 /** @type {Record<Kind, string>} */
 const KIND_TEXT = {
@@ -52,4 +52,29 @@ function edgeDetails(edge) {
     html("h2", {}, `From state ${edge.from} to state ${edge.to}`),
     edge.skipped && html("p", {}, `A run of ${count(edge.skipped, "step")}, which this file leaves out.`),
     steps);
+}
+
+/** @param {Trace} trace */
+function traceDetails({ initial, skipped, steps, final, loop }) {
+  return [
+    html("h3", {}, "From"), factList(initial),
+    skipped > 0 && faint(`⋮ ${count(skipped, "step")} left out`),
+    steps.map((id, i) => stepRow(report.steps[id], `step ${number(skipped + i + 1)}`, {})),
+    loop === null ? [html("h3", {}, "To"), factList(final)] : faint(`↻ Back to step ${number(loop + 1)}, for ever.`),
+  ];
+}
+
+/** @param {Query} query */
+function queryDetails({ name, answer, parameters, solutions, runs }) {
+  const solutionRows = solutions.map((values) => html("p", {}, html("code", {}, listed(values))));
+  return html("div", {},
+    html("h2", {}, `Query ${name}`),
+    faint(answer),
+    parameters.length > 0 && html("p", {}, "With ", html("code", {}, parameters.join(", "))),
+    solutions.length > 0 && [html("h3", {}, "Solutions"), solutionRows],
+    runs.map(({ proves, skipped, traces }) => [
+      html("p", { class: "mark" }, `A run that leads to ${proves ? "a" : "no"} proof`),
+      skipped > 0 && faint(`⋮ ${count(skipped, "earlier trace")} left out`),
+      traces.map(traceDetails),
+    ]));
 }

@@ -79,11 +79,27 @@
  */
 
 /**
+ * Of many traces, or of many steps, the first `skipped` are left out.
+ * @typedef {{ initial: number[], skipped: number, steps: number[], final: number[], loop: number | null }} Trace
+ * @typedef {{ proves: boolean, skipped: number, traces: Trace[] }} QueryRun
+ */
+
+/**
+ * @typedef {object} Query
+ * @property {string} name
+ * @property {Verdict} verdict
+ * @property {string} answer
+ * @property {string[]} parameters
+ * @property {string[][]} solutions
+ * @property {QueryRun[]} runs
+ */
+
+/**
  * @typedef {object} PageData
  * @property {string} file
  * @property {Verdict} verdict
  * @property {string[]} warnings
- * @property {{ name: string, verdict: Verdict, answer: string }[]} queries
+ * @property {Query[]} queries
  * @property {System[]} systems
  * @property {Step[]} steps
  * @property {string[]} texts
@@ -91,6 +107,13 @@
 
 /** @type {PageData} */
 const report = JSON.parse(byId("data").textContent);
+
+/** @type {System} What is drawn where there are only queries. */
+const NO_SYSTEM = {
+  name: "", verdict: "holds", size: [], stateCount: 0, outcomeCount: 0, stopped: null, labelled: true,
+  notes: [], pictureNotes: ["Only a system has a state graph, and this report is on queries alone."],
+  states: [], edges: [], properties: [], outcomes: [],
+};
 
 /** @param {number[]} facts */
 const texts = (facts) => facts.map((id) => report.texts[id]);

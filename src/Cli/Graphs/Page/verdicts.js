@@ -49,7 +49,8 @@ function verdictList(open, chosen, choose) {
       verdictRow(system, listed(system.size), { class: "row system", "data-system": system.name, onclick: () => choose.system(system) }),
       system === open && systemContents(system, chosen, choose))),
     report.queries.length > 0 && html("section", {},
-      html("h3", {}, "Queries"), report.queries.map((query) => verdictRow(query, query.answer, {}))),
+      html("h3", {}, "Queries"),
+      report.queries.map((query) => verdictRow(query, query.answer, { "data-query": query.name, onclick: () => choose.query(query) }))),
     report.warnings.length > 0 && html("section", {}, html("h3", {}, "Warnings"), report.warnings.map(faint)),
   ];
 }

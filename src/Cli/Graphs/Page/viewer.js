@@ -3,6 +3,7 @@
  * @typedef {object} Choices
  * @property {(system: System) => void} system
  * @property {(property: Property) => void} property
+ * @property {(query: Query) => void} query
  * @property {(state: State) => void} state
  * @property {(edge: Edge) => void} edge
  * @property {(state: State) => void} expand
@@ -36,6 +37,7 @@ class Viewer {
   choose = {
     system: (system) => this.openSystem(system),
     property: (property) => this.play(property === this.playback?.property && this.playing ? undefined : property),
+    query: (query) => this.inspect([], [], queryDetails(query)),
     state: (state) => this.showState(state),
     edge: (edge) => this.inspect([edge], [], edgeDetails(edge)),
     expand: (state) => {
@@ -45,7 +47,7 @@ class Viewer {
     },
   };
 
-  drawing = this.drawingOf(report.systems.find((system) => system.verdict === "violated") ?? report.systems[0]);
+  drawing = this.drawingOf(report.systems.find((system) => system.verdict === "violated") ?? report.systems.at(0) ?? NO_SYSTEM);
 
   start() {
     document.title = `${report.file} · ssos`;
@@ -59,6 +61,8 @@ class Viewer {
     this.searchBox.oninput = () => this.search();
     addEventListener("keydown", (event) => this.onKey(event));
     this.openSystem(this.drawing.system);
+    const query = report.queries.find(({ verdict }) => verdict === report.verdict);
+    if (query && (this.drawing.system === NO_SYSTEM || this.drawing.system.verdict !== report.verdict)) this.choose.query(query);
   }
 
   /**
