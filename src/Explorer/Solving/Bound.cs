@@ -31,6 +31,21 @@ internal readonly record struct Bound(Term Sum, Interval Range, bool IsOutside =
         };
     }
 
+    /// <summary>The interval that some conditions, which all hold, state for each leaf that they bound by itself.</summary>
+    public static OrderedDictionary<Term, Interval> RangesIn(TermTable terms, IEnumerable<Term> conjuncts)
+    {
+        OrderedDictionary<Term, Interval> ranges = [];
+        foreach (Term conjunct in conjuncts)
+        {
+            if (Of(terms, conjunct) is { IsOutside: false } bound && IntegerScript.IsLeaf(bound.Sum))
+            {
+                ranges[bound.Sum] = ranges.GetValueOrDefault(bound.Sum).Meet(bound.Range);
+            }
+        }
+
+        return ranges;
+    }
+
     public Bound Negated => Range switch
     {
         { IsEmpty: true } or (null, null) => this with { IsOutside = !IsOutside },

@@ -9,6 +9,7 @@ internal sealed class Elimination(TermTable terms, Reasoner reasoner, Func<Term,
 {
     /// <summary>What the work of one elimination by Z3 counts as.</summary>
     private const int Cost = 500;
+    private const int MostCases = 64;
 
     /// <summary>Null if it cannot be done, as where a hidden leaf is multiplied by another.</summary>
     public Term? From(Term condition)
@@ -18,12 +19,14 @@ internal sealed class Elimination(TermTable terms, Reasoner reasoner, Func<Term,
             return DeepStack.Continue(From, condition);
         }
 
+        reasoner.Charge(1);
         condition = WithoutDefined(reasoner.Normal(condition));
         ILookup<bool, Term> parts = condition.Conjuncts().ToLookup(Hides);
         Term? rest = parts[true].ToList() switch
         {
             [] => terms.True,
             [{ Operator: Operator.Or } choice] => FromEach(choice.Operands(Operator.Or)),
+            var entangled when Cases(entangled) is { } cases => FromEach(cases),
             var entangled => BySolver(terms.All(entangled)),
         };
         return rest is null ? null : reasoner.Normal(terms.And(terms.All(parts[false]), rest));
@@ -35,6 +38,26 @@ internal sealed class Elimination(TermTable terms, Reasoner reasoner, Func<Term,
     {
         List<Term?> each = [.. alternatives.Select(From)];
         return each.Contains(null) ? null : terms.Any(each!);
+    }
+
+    /// <summary>Z3 cannot eliminate from what is not linear, but a hidden leaf that has a short range can take each value.</summary>
+    private IEnumerable<Term>? Cases(List<Term> conjuncts)
+    {
+        Term condition = terms.All(conjuncts);
+        if (IntegerScript.IsLinear(condition))
+        {
+            return null;
+        }
+
+        foreach ((Term leaf, Interval range) in Bound.RangesIn(terms, conjuncts))
+        {
+            if (isHidden(leaf) && range.High - range.Low < MostCases)
+            {
+                return range.Values().Select(value => terms.Assign(condition, each => each == leaf ? terms.Integer(value) : null));
+            }
+        }
+
+        return null;
     }
 
     /// <summary>Replaces each hidden leaf that an equation defines.</summary>
@@ -76,7 +99,7 @@ internal sealed class Elimination(TermTable terms, Reasoner reasoner, Func<Term,
             }
 
             // What follows from the condition has to hold of the answer; that much can be checked without a quantifier.
-            Term? answer = condition.Contains(IsNonlinear, part => part.HasOperators) ? null : Ask(condition);
+            Term? answer = IntegerScript.IsLinear(condition) ? Ask(condition) : null;
             return answer is null || reasoner.IsPossible(terms.And(condition, terms.Not(answer))) ? null : answer;
         }
         catch (LimitReachedException limit) when (limit.Reason.Kind == StopKind.Undecided)
@@ -84,13 +107,6 @@ internal sealed class Elimination(TermTable terms, Reasoner reasoner, Func<Term,
             return null;
         }
     }
-
-    private static bool IsNonlinear(Term term) => term switch
-    {
-        { Operator: Operator.Multiply, Args: [var left, var right] } => left.IsSymbolic && right.IsSymbolic,
-        { Operator: Operator.Divide or Operator.Modulo, Args: [_, var divisor] } => divisor.IsSymbolic || divisor.IsZero,
-        _ => false,
-    };
 
     private Term Ask(Term condition)
     {

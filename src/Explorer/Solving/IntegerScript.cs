@@ -35,6 +35,9 @@ internal sealed class IntegerScript
     public static bool IsLeaf(Term term) =>
         term is { Kind: TermKind.Unknown or TermKind.Variable, Args: [] } or { Symbol.Kind: SymbolKind.Parameter };
 
+    /// <summary>Whether it multiplies and divides by known numbers alone, so that Z3 can decide it.</summary>
+    public static bool IsLinear(Term condition) => !condition.Contains(IsNonlinear, part => part.HasOperators);
+
     /// <summary>Values for the leaves that make the condition true; null if there are none.</summary>
     /// <exception cref="LimitReachedException">The solver could not tell.</exception>
     public static Dictionary<Term, BigInteger>? Solve(Budget budget, Term condition)
@@ -57,6 +60,13 @@ internal sealed class IntegerScript
     public string NameOf(Term leaf) => texts[leaf];
 
     public string Declare(IEnumerable<Term> free) => string.Concat(free.Select(leaf => $"(declare-const {NameOf(leaf)} Int)"));
+
+    private static bool IsNonlinear(Term operation) => operation switch
+    {
+        { Operator: Operator.Multiply, Args: [var left, var right] } => left.Kind != TermKind.Integer && right.Kind != TermKind.Integer,
+        { Operator: Operator.Divide or Operator.Modulo, Args: [_, var divisor] } => divisor.Kind != TermKind.Integer || divisor.IsZero,
+        _ => false,
+    };
 
     private string Write(Term term)
     {

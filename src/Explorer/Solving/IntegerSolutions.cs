@@ -7,7 +7,7 @@ namespace Ssos.Explorer.Solving;
 
 /// <summary>
 /// Lists the integers that meet a side condition. The solver finds where solutions lie; those next to one are found by
-/// evaluation, which is far quicker. A condition that states a short range for each variable needs no solver at all.
+/// evaluation, which is far quicker. A condition that states a short range for each variable seldom needs the solver at all.
 /// </summary>
 internal sealed class IntegerSolutions
 {
@@ -16,6 +16,7 @@ internal sealed class IntegerSolutions
 
     private const int ShortRange = 256;
     private const int MissesBeforeAsking = 16;
+    private const int TriesWhenSparse = 100_000;
     private const int MostRemembered = 4096;
 
     private static readonly ConditionalWeakTable<TermTable, Dictionary<(Term, int), IReadOnlyList<Term?[]>?>> Remembered = [];
@@ -28,6 +29,8 @@ internal sealed class IntegerSolutions
     private readonly Term?[] values;
     private readonly List<Term?[]> found = [];
     private bool isEndless;
+    private int triesSinceSolution;
+    private bool isSparse;
 
     private IntegerSolutions(TermTable terms, Term condition, int slotCount, int most)
     {
@@ -136,15 +139,16 @@ internal sealed class IntegerSolutions
         {
             // A variable that dropped out of a true condition may be anything.
             found.Add([.. values]);
+            triesSinceSolution = 0;
             isEndless = found.Count > most || Array.Exists(slots, slot => values[slot] is null);
             return true;
         }
 
         int before = found.Count;
         (int slot, Interval range) = Narrowest(condition);
-        if (range.High - range.Low < ShortRange)
+        if (range.High - range.Low < ShortRange && !IsBetterAsked(condition))
         {
-            for (BigInteger value = range.Low!.Value; value <= range.High; value++)
+            foreach (BigInteger value in range.Values())
             {
                 Try(condition, slot, value, isFinite);
             }
@@ -161,8 +165,12 @@ internal sealed class IntegerSolutions
         return found.Count > before;
     }
 
+    /// <summary>Short ranges multiply. Once trying them has long found nothing, the solver is quicker.</summary>
+    private bool IsBetterAsked(Term condition) => isSparse && condition.Slots().Count() > 1 && IntegerScript.IsLinear(condition);
+
     private bool Try(Term condition, int slot, BigInteger value, bool isFinite)
     {
+        isSparse |= ++triesSinceSolution > TriesWhenSparse;
         values[slot] = terms.Integer(value);
         bool any = Search(terms.Instantiate(condition, values), isFinite);
         values[slot] = null;
@@ -172,20 +180,10 @@ internal sealed class IntegerSolutions
     /// <summary>The variable that the condition's own comparisons confine the most.</summary>
     private (int Slot, Interval Range) Narrowest(Term condition)
     {
-        Dictionary<int, Interval> ranges = condition.Slots().ToDictionary(slot => slot, _ => default(Interval));
-        foreach (Term conjunct in Required(condition))
-        {
-            if (Bound.Of(terms, conjunct) is { IsOutside: false, Sum.Kind: TermKind.Variable } bound)
-            {
-                ranges[bound.Sum.Index] = ranges[bound.Sum.Index].Meet(bound.Range);
-            }
-        }
-
-        return ranges.Select(entry => (Slot: entry.Key, Range: entry.Value))
+        OrderedDictionary<Term, Interval> ranges = Bound.RangesIn(terms, new Definedness(terms).WhenTrue(condition).Conjuncts());
+        return condition.Slots().Select(slot => (Slot: slot, Range: ranges.GetValueOrDefault(terms.Variable(slot))))
             .MinBy(each => (each.Range.High - each.Range.Low is null, each.Range.High - each.Range.Low));
     }
-
-    private IEnumerable<Term> Required(Term condition) => new Definedness(terms).WhenTrue(condition).Conjuncts();
 
     /// <summary>
     /// Whether a solution lies farther out than the condition's constants could confine it. That is exact for linear

@@ -10,6 +10,15 @@ internal readonly record struct Interval(BigInteger? Low, BigInteger? High)
 
     public bool Contains(BigInteger value) => !(value < Low) && !(value > High);
 
+    /// <summary>Each of its integers, in ascending order. It must have both ends.</summary>
+    public IEnumerable<BigInteger> Values()
+    {
+        for (BigInteger value = Low!.Value; value <= High; value++)
+        {
+            yield return value;
+        }
+    }
+
     public Interval Meet(Interval other) => new(
         Low is null || other.Low > Low ? other.Low : Low,
         High is null || other.High < High ? other.High : High);

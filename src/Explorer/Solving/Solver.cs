@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Ssos.Spec.Limits;
 
 namespace Ssos.Explorer.Solving;
@@ -11,8 +10,6 @@ internal static class Solver
 {
     public const string CouldNotDecide = "the solver could not decide a condition";
 
-    private const int WorkPerCommand = 4000;
-
     // The older arithmetic engine is the one that heeds the resource limit, which makes "unknown" the same on every machine.
     private const string Options = "(set-option :smt.arith.solver 2)(set-option :rlimit 5000000)";
 
@@ -22,10 +19,8 @@ internal static class Solver
     // The newer engine decides more that is not linear, but only a clock stops it.
     private const string SecondTry = "(check-sat-using (try-for (then simplify qe-light (using-params smt :arith.solver 6)) 2000))";
 
-    private static readonly TimeSpan LongestCommand = TimeSpan.FromSeconds(20);
-    private static readonly TimeSpan WatchInterval = TimeSpan.FromMilliseconds(20);
-
-    // Threads take turns, since Z3 keeps its handling of Ctrl-C in one global that overlapping checks would corrupt.
+    // A context may pass from thread to thread, if only one uses it at a time. One for each thread would gain nothing: checks
+    // must not overlap anyway, since Z3 keeps its handling of Ctrl-C in one global, which they would corrupt.
     private static readonly Lock Turn = new();
     private static Z3Session? shared;
 
@@ -55,12 +50,12 @@ internal static class Solver
         {
             budget.Check();
         }
-        while (!Turn.TryEnter(WatchInterval));
+        while (!Turn.TryEnter(SessionWatch.Interval));
 
         try
         {
             shared ??= Open();
-            using var watch = new Watch(shared, budget);
+            using var watch = new SessionWatch(shared, budget);
             shared.Send("(push)");
             T result = dialogue(watch.Send);
             shared.Send("(pop)");
@@ -83,73 +78,5 @@ internal static class Solver
         Z3Session session = Z3Session.Open();
         session.Send(Options + Printing);
         return session;
-    }
-
-    /// <summary>Interrupts a command once the budget is spent, or once it has plainly escaped the resource limit.</summary>
-    private sealed class Watch : IDisposable
-    {
-        private readonly Lock gate = new();
-        private readonly Z3Session session;
-        private readonly Budget budget;
-        private readonly Timer timer;
-        private long? started;
-        private bool interrupted;
-
-        public Watch(Z3Session session, Budget budget)
-        {
-            this.session = session;
-            this.budget = budget;
-            timer = new Timer(_ => Look(), null, WatchInterval, WatchInterval);
-        }
-
-        public string Send(string commands)
-        {
-            SetStart(Stopwatch.GetTimestamp());
-            string reply = session.Send(commands).Trim();
-            SetStart(null);
-            budget.Check();
-            budget.Spend(WorkPerCommand);
-            if (interrupted)
-            {
-                throw Undecided($"the solver gave no answer in {LongestCommand.TotalSeconds} s");
-            }
-
-            // Z3 skips an assertion that it rejects, and still answers the check that follows.
-            return reply.Contains("(error", StringComparison.Ordinal)
-                ? throw Undecided($"the solver failed: {reply.Split('\n')[0]}")
-                : reply;
-        }
-
-        public void Dispose()
-        {
-            SetStart(null);
-            timer.Dispose();
-        }
-
-        private void SetStart(long? timestamp)
-        {
-            lock (gate)
-            {
-                started = timestamp;
-            }
-        }
-
-        private void Look()
-        {
-            lock (gate)
-            {
-                if (started is not { } start)
-                {
-                    return;
-                }
-
-                session.WhileBusy();
-                if (budget.Stopped is not null || Stopwatch.GetElapsedTime(start) > LongestCommand)
-                {
-                    interrupted = true;
-                    session.Interrupt();
-                }
-            }
-        }
     }
 }

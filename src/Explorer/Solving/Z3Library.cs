@@ -10,11 +10,19 @@ namespace Ssos.Explorer.Solving;
 /// </summary>
 internal sealed class Z3Library : Z3Session
 {
+    private const int LongScript = 1 << 15;
+    private const int LongScriptStack = 256 << 20;
+    private const int MostUnheeded = 10;
+
     private static readonly string[] UsualNames = ["libz3.so.4", "libz3.so", "libz3.dylib", "/usr/local/lib/libz3.dylib"];
     private static bool isLoaded;
 
     private readonly nint context;
     private volatile InterruptHandler? handler;
+    private int interrupts;
+
+    /// <summary>The thread of the last long script.</summary>
+    private Thread? apart;
 
     /// <param name="path">The library's file; null to look in the usual places.</param>
     /// <exception cref="DllNotFoundException">It is not there.</exception>
@@ -30,7 +38,52 @@ internal sealed class Z3Library : Z3Session
         Native.Z3_set_error_handler(context, null);
     }
 
-    public override string Send(string commands)
+    public override string Send(string commands) => commands.Length < LongScript ? SendHere(commands) : SendApart(commands);
+
+    public override void WhileBusy() => handler?.Restore();
+
+    public override void Interrupt()
+    {
+        // The checked wrapper would read the error code that the interrupted thread is writing.
+        Native.LIB.Z3_interrupt(context);
+        Interlocked.Increment(ref interrupts);
+    }
+
+    public override void Dispose()
+    {
+        if (apart is not { IsAlive: true } busy)
+        {
+            Native.Z3_del_context(context);
+            return;
+        }
+
+        void DeleteAfterwards()
+        {
+            busy.Join();
+            Native.Z3_del_context(context);
+        }
+
+        new Thread(DeleteAfterwards) { IsBackground = true }.Start();
+    }
+
+    /// <summary>
+    /// Z3 heeds no interrupt while it reads, and recurses over what it has read. So a long script gets a thread with a large stack,
+    /// which is left behind if it does not stop.
+    /// </summary>
+    private string SendApart(string commands)
+    {
+        string reply = "(error \"it did not stop\")";
+        apart = new Thread(() => reply = SendHere(commands), LongScriptStack) { IsBackground = true, Name = "z3" };
+        apart.Start();
+        while (apart.IsAlive && Volatile.Read(ref interrupts) < MostUnheeded)
+        {
+            apart.Join(SessionWatch.Interval);
+        }
+
+        return reply;
+    }
+
+    private string SendHere(string commands)
     {
         handler = new InterruptHandler();
         string reply = Evaluate(commands);
@@ -43,13 +96,6 @@ internal sealed class Z3Library : Z3Session
 
         return reply;
     }
-
-    public override void WhileBusy() => handler?.Restore();
-
-    // The checked wrapper would read the error code that the interrupted thread is writing.
-    public override void Interrupt() => Native.LIB.Z3_interrupt(context);
-
-    public override void Dispose() => Native.Z3_del_context(context);
 
     private string Evaluate(string commands)
     {

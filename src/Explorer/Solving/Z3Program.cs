@@ -55,7 +55,22 @@ internal sealed class Z3Program(Process process) : Z3Session
         }
     }
 
-    public override void Interrupt() => process.Kill();
+    public override long BytesElsewhere()
+    {
+        try
+        {
+            process.Refresh();
+            return process.WorkingSet64;
+        }
+        catch (InvalidOperationException)
+        {
+            // It has just ended.
+            return 0;
+        }
+    }
+
+    // The program may be a script that starts Z3, whose output would stay open.
+    public override void Interrupt() => process.Kill(entireProcessTree: true);
 
     public override void Dispose()
     {

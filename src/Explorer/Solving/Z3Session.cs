@@ -29,6 +29,9 @@ internal abstract class Z3Session : IDisposable
     {
     }
 
+    /// <summary>The memory that it takes outside this process.</summary>
+    public virtual long BytesElsewhere() => 0;
+
     /// <summary>Ends the running command, from another thread. The session is of no use afterwards.</summary>
     public abstract void Interrupt();
 

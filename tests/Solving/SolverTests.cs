@@ -1,0 +1,96 @@
+using System.Numerics;
+using Ssos.Explorer.Solving;
+using Ssos.Spec.Limits;
+
+namespace Ssos.Tests.Solving;
+
+/// <summary>Stopping and sharing Z3. A check that is not stopped here would run for years.</summary>
+public sealed class SolverTests
+{
+    private const int Holes = 24;
+
+    private static readonly TimeSpan Soon = TimeSpan.FromMilliseconds(200);
+
+    [Fact]
+    public void An_interrupt_stops_a_check_and_the_next_question_is_answered()
+    {
+        Assert.Equal(7, Half(14));
+        using var interrupt = new CancellationTokenSource(Soon);
+        using var budget = new Budget(null, null, interrupt.Token);
+
+        Assert.Equal(StopKind.Interrupt, StopOf(() => Solver.Solve(budget, Pigeonholes(), [])));
+        Assert.Equal(8, Half(16));
+    }
+
+    [Fact]
+    public void The_time_limit_stops_a_check()
+    {
+        Assert.Equal(7, Half(14));
+        using var budget = new Budget(Soon, null);
+
+        Assert.Equal(StopKind.Time, StopOf(() => Solver.Solve(budget, Pigeonholes(), [])));
+    }
+
+    [Fact]
+    public void An_interrupt_stops_the_program()
+    {
+        using Z3Session program = Z3Program.Start("z3")!;
+        using var interrupt = new CancellationTokenSource(Soon);
+        using var budget = new Budget(null, null, interrupt.Token);
+        using var watch = new SessionWatch(program, budget);
+
+        Assert.Equal(StopKind.Interrupt, StopOf(() => watch.Send($"{Pigeonholes()}(check-sat)")));
+    }
+
+    [Fact]
+    public void The_memory_of_the_program_counts_against_the_limit()
+    {
+        const long Limit = 1L << 40;
+        using Z3Session program = Z3Program.Start("z3")!;
+        using var budget = new Budget(null, Limit);
+        using var watch = new SessionWatch(new Swollen(program, Limit), budget);
+
+        Assert.True(program.BytesElsewhere() > 0);
+        Assert.Equal(StopKind.Memory, StopOf(() => watch.Send($"{Pigeonholes()}(check-sat)")));
+    }
+
+    [Fact]
+    public void Threads_that_ask_at_once_each_get_their_own_answer() =>
+        Parallel.For(0, 200, new ParallelOptions { MaxDegreeOfParallelism = 4 }, number => Assert.Equal(number, Half(2 * number)));
+
+    [Fact]
+    public void An_assertion_that_is_rejected_gives_no_answer() =>
+        Assert.Equal(StopKind.Undecided, StopOf(() => Solver.Solve(Budget.Unlimited(), "(assert undeclared)", [])));
+
+    private static StopKind StopOf(Action ask) => Assert.Throws<LimitReachedException>(ask).Reason.Kind;
+
+    private static BigInteger? Half(int number) =>
+        Solver.Solve(Budget.Unlimited(), $"(declare-const x Int)(assert (= (* 2 x) {number}))", ["x"])![0].Integer;
+
+    /// <summary>One pigeon too many, with the resource limit lifted. A session that is stopped is replaced, and the limit with it.</summary>
+    private static string Pigeonholes()
+    {
+        int[] holes = [.. Enumerable.Range(0, Holes)];
+        int[] pigeons = [.. Enumerable.Range(0, Holes + 1)];
+        IEnumerable<string> places = from pigeon in pigeons from hole in holes select $"(declare-const p{pigeon}h{hole} Bool)";
+        IEnumerable<string> housed = pigeons.Select(pigeon => Smt.Or(holes.Select(hole => $"p{pigeon}h{hole}")));
+        IEnumerable<string> alone =
+            from hole in holes
+            from one in pigeons
+            from other in pigeons.Take(one)
+            select Smt.Not(Smt.And($"p{one}h{hole}", $"p{other}h{hole}"));
+        return $"(set-option :rlimit 0){string.Concat(places)}(assert {Smt.And(housed.Concat(alone))})";
+    }
+
+    /// <summary>A session that claims to take more memory than it does.</summary>
+    private sealed class Swollen(Z3Session real, long bytes) : Z3Session
+    {
+        public override string Send(string commands) => real.Send(commands);
+
+        public override long BytesElsewhere() => real.BytesElsewhere() + bytes;
+
+        public override void Interrupt() => real.Interrupt();
+
+        public override void Dispose() => real.Dispose();
+    }
+}
