@@ -2,6 +2,7 @@ using Ssos.Explorer;
 using Ssos.Explorer.Induction;
 using Ssos.Explorer.Reports;
 using Ssos.Spec;
+using Ssos.Tests.Cli;
 
 namespace Ssos.Tests.Induction;
 
@@ -84,6 +85,31 @@ public sealed class InvariantTests
         Assert.DoesNotContain("solver", report.Reason, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("rule d: c o- $a. rule r: go * c * a -o { a * b }. system s: go * a. invariant one: #(a) = 1.")]
+    [InlineData("rule d: c o- $a. rule r: go * c * c -o { b }. system s: go * a. invariant one: #(a) = 1.")]
+    [InlineData("rule r: go * $job (leaf 1) -o { b }. system s: go * a * job (leaf 1). invariant one: forall T. job T => T = leaf #(a).")]
+    public void A_true_invariant_does_not_hide_a_firing(string text) =>
+        Assert.Equal([Verdict.Holds, Verdict.Unknown], Prove($"{text} invariant i: ~ b.").Select(report => report.Verdict));
+
+    [Theory]
+    [InlineData("game.cep", """
+        side : type. north : side. at side : pred. clash : pred.
+        stage play = { meet: at _A * at _B -o clash. }
+        context start = { at north, at undeclared }.
+        #trace _ play start.
+        """, "invariant one: #(at north) <= 1. invariant i: ~ clash.")]
+    [InlineData("sums.lo", "many : int. tally : int -> o. clash : o. tally X -o {clash}.",
+        "system s: tally many. invariant one: forall X. tally X => X = many. invariant i: ~ clash.")]
+    public void Another_tool_s_terms_need_not_be_those_that_their_type_declares(string name, string foreign, string own)
+    {
+        using var scratch = new Scratch();
+        scratch.Write(name, foreign);
+        Specification specification = Specification.Load(scratch.Write("main.ssos", $"import \"{name}\". {own}"));
+
+        Assert.Equal([Verdict.Holds, Verdict.Unknown], InductionCheck.Prove(specification).Invariants.Select(report => report.Verdict));
+    }
+
     [Fact]
     public void Invariants_assume_each_other_only_if_they_end_up_proved()
     {
@@ -92,6 +118,25 @@ public sealed class InvariantTests
 
         Assert.All(Prove($"{Rules} system s: n 0 * m 1."), report => Assert.Equal(Verdict.Holds, report.Verdict));
         Assert.Equal(["r", "q"], Prove($"{Rules} rule q: m Y -o {{ m (Y - 1) }}. system s: n 0 * m 1.").Select(report => report.Rule));
+    }
+
+    [Fact]
+    public void A_ticket_lock_is_proved_for_any_number_of_tickets()
+    {
+        IReadOnlyList<InvariantReport> reports = Prove("""
+            pred waits loc int. pred inside loc int. pred next int. pred serving int.
+            rule draw: at P * next N -o { waits P N * next (N + 1) }.
+            rule enter: waits P N * $serving N -o { inside P N }.
+            rule leave: inside P _ * serving S -o { at P * serving (S + 1) }.
+            system s: exists k l. at k * at l * next 0 * serving 0.
+            invariant counters: #(next _) = 1 /\ #(serving _) = 1.
+            invariant drawn: forall P N M. (waits P N \/ inside P N) /\ next M => N < M.
+            invariant unique: forall N. #(waits _ N) + #(inside _ N) <= 1.
+            invariant served: forall P N S. inside P N /\ serving S => N = S.
+            invariant alone: #(inside _ _) <= 1.
+            """);
+
+        Assert.All(reports, report => Assert.True(report.Verdict == Verdict.Holds, $"{report.Name}: {report.Reason}"));
     }
 
     [Fact]

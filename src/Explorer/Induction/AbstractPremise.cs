@@ -6,7 +6,8 @@ using Ssos.Spec.Terms;
 namespace Ssos.Explorer.Induction;
 
 /// <summary>A fact that is taken if the guard holds.</summary>
-internal sealed record Take(Term Atom, FactKind Kind, string Guard, bool PutsBack);
+/// <param name="OnlyLooks">A `$` in a clause: the same copy is there again for the next goal.</param>
+internal sealed record Take(Term Atom, FactKind Kind, string Guard, bool PutsBack, bool OnlyLooks);
 
 /// <summary>
 /// All the ways to meet a premise in an abstract state. Clauses are unfolded until they recur. What is beyond that is assumed
@@ -29,7 +30,8 @@ internal sealed class AbstractPremise(Scenario scenario, AbstractState state)
         Apply(rule, new Context(values, guard, AnyKind));
         foreach (Take take in Takes)
         {
-            string needed = Smt.Sum(Takes.Select(other => Smt.When(Smt.And(other.Guard, problem.Equal(take.Atom, other.Atom)), "1")));
+            IEnumerable<Take> rivals = take.OnlyLooks ? [take] : Takes.Where(other => !other.OnlyLooks);
+            string needed = Smt.Sum(rivals.Select(other => Smt.When(Smt.And(other.Guard, problem.Equal(take.Atom, other.Atom)), "1")));
             problem.Assert($"(>= {state.Copies(take.Atom)} {needed})");
         }
     }
@@ -131,7 +133,7 @@ internal sealed class AbstractPremise(Scenario scenario, AbstractState state)
         List<Action<string>> ways = [];
         if (takeable != 0)
         {
-            ways.Add(guard => Takes.Add(new Take(fact, Likeliest(takeable), guard, atom.PutsBack)));
+            ways.Add(guard => Takes.Add(new Take(fact, Likeliest(takeable), guard, atom.PutsBack, atom.PutsBack && context.IsInClause)));
         }
 
         if (kinds.HasFlag(FactKind.Persistent) && (takeable == 0 || problem.Vocabulary.IsProduced(fact.Symbol!)))
@@ -155,10 +157,10 @@ internal sealed class AbstractPremise(Scenario scenario, AbstractState state)
     {
         Term[] values = scenario.NewValues(clause.Variables);
         problem.Assert(Smt.Implies(context.Guard, problem.Equal(problem.Terms.Instantiate(clause.Head, values), wanted)));
-        Apply(clause, context with { Values = values });
+        Apply(clause, context with { Values = values, IsInClause = true });
     }
 
     /// <param name="Guard">When this part of the premise has to be met.</param>
     /// <param name="Usable">The kinds of fact that may meet it.</param>
-    private sealed record Context(Term[] Values, string Guard, FactKind Usable);
+    private sealed record Context(Term[] Values, string Guard, FactKind Usable, bool IsInClause = false);
 }

@@ -19,7 +19,10 @@ internal sealed class AbstractState(Problem problem, bool isEmpty = false)
     private readonly List<Term> named = [];
     private readonly HashSet<Term> isNamed = [];
     private readonly HashSet<Term> touched = [];
-    private readonly Dictionary<Term, int> witnesses = [];
+    private readonly Dictionary<Term, List<Term>> witnesses = [];
+
+    /// <summary>The patterns that have got a witness since the last <see cref="Tie"/>.</summary>
+    private readonly HashSet<Term> untied = [];
     private readonly List<Term> unusedNames = [];
 
     public IReadOnlyList<Term> Named => named;
@@ -56,10 +59,13 @@ internal sealed class AbstractState(Problem problem, bool isEmpty = false)
             return Total(pattern);
         }
 
-        for (int have = witnesses.GetValueOrDefault(pattern); have < wanted; have++)
+        witnesses.TryAdd(pattern, []);
+        while (witnesses[pattern].Count < wanted)
         {
-            Name(Instance(pattern, SimpleType.Any));
-            witnesses[pattern] = have + 1;
+            Term witness = Instance(pattern, SimpleType.Any);
+            Name(witness);
+            witnesses[pattern].Add(witness);
+            untied.Add(pattern);
         }
 
         return CountOf(pattern);
@@ -76,11 +82,13 @@ internal sealed class AbstractState(Problem problem, bool isEmpty = false)
         List<string> exact = [];
         foreach (IGrouping<Symbol?, Term> patterns in witnesses.Keys.GroupBy(pattern => pattern.Symbol))
         {
-            List<Term> facts = [.. named.Where(fact => fact.Symbol == patterns.Key).OrderBy(fact => !touched.Contains(fact))];
-            List<string> shares = [.. facts.Select((fact, index) => Share(fact, facts.Take(index)))];
+            List<Term> facts = named.FindAll(fact => fact.Symbol == patterns.Key);
+            List<string> shares = Shares(facts);
             foreach (Term pattern in patterns)
             {
-                exact.Add(TieToFacts(pattern, facts, shares));
+                string all = problem.Define("Int", Smt.Sum(Matching(pattern, facts, shares)));
+                problem.Assert($"(<= {all} {CountOf(pattern)})");
+                exact.Add($"(= {all} {CountOf(pattern)})");
                 foreach (Term other in patterns.Where(other => other != pattern))
                 {
                     problem.Assert(Smt.Implies(problem.Matches(pattern, other), $"(>= {CountOf(pattern)} {CountOf(other)})"));
@@ -89,6 +97,11 @@ internal sealed class AbstractState(Problem problem, bool isEmpty = false)
         }
 
         IsAllNamed = Smt.And(exact);
+        foreach (Term pattern in witnesses.Keys.Where(untied.Remove))
+        {
+            TieToWitnesses(pattern);
+        }
+
         foreach (Term atom in named.Concat(witnesses.Keys))
         {
             problem.Assert(Smt.Implies(HoldsUnusedName(atom), $"(= {(atom.IsSymbolic ? CountOf(atom) : Total(atom))} 0)"));
@@ -110,20 +123,26 @@ internal sealed class AbstractState(Problem problem, bool isEmpty = false)
         }
     }
 
+    /// <summary>How much each of some facts adds to a count.</summary>
+    private List<string> Shares(List<Term> facts) => [.. facts.Select((fact, index) => Share(fact, facts.Take(index)))];
+
+    private List<string> Matching(Term pattern, List<Term> facts, List<string> shares) =>
+        [.. facts.Zip(shares, (fact, share) => Smt.When(problem.Matches(pattern, fact), share))];
+
     /// <summary>Two names may stand for one fact, which then counts under the first.</summary>
     private string Share(Term fact, IEnumerable<Term> earlier) =>
         problem.Define("Int", Smt.When(Smt.Not(Smt.Or(earlier.Select(other => problem.Equal(fact, other)))), Total(fact)));
 
-    /// <summary>The witnesses are chosen among the facts that no firing touches, so they are there afterwards as well.</summary>
-    private string TieToFacts(Term pattern, List<Term> facts, List<string> shares)
+    /// <summary>
+    /// A pattern's witnesses are chosen among the facts that no firing touches, so they are there afterwards as well. Facts that are
+    /// named later do not stand in for them, since the quantifiers may never be instantiated for those.
+    /// </summary>
+    private void TieToWitnesses(Term pattern)
     {
-        List<string> matching = [.. facts.Zip(shares, (fact, share) => Smt.When(problem.Matches(pattern, fact), share))];
-        string all = problem.Define("Int", Smt.Sum(matching));
-        string untouched = Smt.Sum(matching.Skip(facts.Count(touched.Contains)));
-        string exact = $"(= {all} {CountOf(pattern)})";
-        problem.Assert($"(<= {all} {CountOf(pattern)})");
-        problem.Assert(Smt.Or(exact, $"(>= {untouched} {witnesses[pattern]})"));
-        return exact;
+        List<Term> own = witnesses[pattern];
+        List<Term> facts = [.. touched.Where(fact => fact.Symbol == pattern.Symbol), .. own];
+        List<string> matching = Matching(pattern, facts, Shares(facts));
+        problem.Assert(Smt.Or($"(= {Smt.Sum(matching)} {CountOf(pattern)})", $"(>= {Smt.Sum(matching.TakeLast(own.Count))} {own.Count})"));
     }
 
     private string HoldsUnusedName(Term atom) => Smt.Or(

@@ -29,12 +29,12 @@ internal sealed class ClaimEncoding(Problem problem, Claim claim, Moment moment,
     }
 
     /// <summary>Says each universal statement of the values in some facts, while there is room.</summary>
-    public void Instantiate(IReadOnlyList<Term> facts, int round, Func<bool> hasRoom)
+    public void Instantiate(IReadOnlyList<Term> facts, int round, bool isStrict, Func<bool> hasRoom)
     {
         // The list grows meanwhile, by the quantifiers that stand inside others.
         for (int i = 0; i < universals.Count; i++)
         {
-            foreach (Term value in Candidates(universals[i], facts, round).TakeWhile(_ => hasRoom()))
+            foreach (Term value in Candidates(universals[i], facts, round, isStrict).TakeWhile(_ => hasRoom()))
             {
                 AddInstance(universals[i], value);
             }
@@ -61,11 +61,12 @@ internal sealed class ClaimEncoding(Problem problem, Claim claim, Moment moment,
         }
     }
 
-    private static IEnumerable<Term> Candidates(Universal universal, IReadOnlyList<Term> facts, int round)
+    private static IEnumerable<Term> Candidates(Universal universal, IReadOnlyList<Term> facts, int round, bool isStrict)
     {
         QuantifierRange range = universal.Range;
         bool takesConstants = range.Constants.Count <= FewConstants || round > 0;
-        IEnumerable<Term> offered = range.IsAllConstants && takesConstants ? [] : range.Offers(facts).Select(offer => offer.Value);
+        IEnumerable<Term> offered =
+            range.IsAllConstants && takesConstants ? [] : range.Offers(facts, isStrict).Select(offer => offer.Value);
         return takesConstants ? range.Constants.Concat(offered) : offered;
     }
 

@@ -72,7 +72,8 @@ internal sealed class Example
 
     public TraceStep StepOf(AbstractFiring firing)
     {
-        List<Take> takes = firing.Premise.Takes.FindAll(take => Holds(take.Guard));
+        ILookup<bool, Take> used = firing.Premise.Takes.Where(take => Holds(take.Guard)).ToLookup(take => take.OnlyLooks);
+        List<Take> takes = [.. used[false], .. used[true].ExceptBy(used[false].Select(FactOf), FactOf)];
         IEnumerable<string> given =
             firing.Given.Where(change => Number(change.Amount) > 0).Select(change => Show(change.Atom, change.Kind));
         return new TraceStep(
@@ -97,6 +98,8 @@ internal sealed class Example
 
     private bool IsOrdered(Term fact) => problem.Vocabulary.KindsOf(fact.Symbol!) == FactKind.Ordered;
 
+    private Term FactOf(Take take) => Concrete(take.Atom);
+
     private Term Concrete(Term term) => problem.Terms.Instantiate(term, values);
 
     private int Number(string amount) => (int)BigInteger.Min(model[amount].Integer ?? 0, MostCopies);
@@ -108,6 +111,7 @@ internal sealed class Example
             throw Solver.Undecided("the solver gave no example");
         }
 
+        Prefer(problem.IsWellTyped, isMet: problem.IsWellTyped == Smt.True);
         for (int least = 0, most = Number(size); least < most;)
         {
             int middle = (least + most) / 2;

@@ -97,22 +97,29 @@ internal sealed class InductiveProof(Subject subject)
             .FirstOrDefault(failure => failure is not null);
     }
 
+    /// <summary>A firing of the rule, from a state in which the standing invariants hold to one in which this one does not.</summary>
+    private (Scenario Scenario, AbstractFiring Firing) Breaking(ForwardRule rule, Property.Invariant invariant)
+    {
+        Scenario scenario = subject.NewScenario(standing.ConvertAll(other => other.Claim));
+        AbstractFiring firing = AbstractFiring.Of(scenario, scenario.NewState(), rule);
+        scenario.Break(invariant.Claim, firing);
+        return (scenario, firing);
+    }
+
     private InvariantReport? FailureIn(ForwardRule rule, Property.Invariant invariant, HashSet<Symbol> mentioned)
     {
         InvariantReport Failure(string reason) => Unknown(invariant, reason) with { Rule = rule.Name };
         string named = rule.StoredAs is null ? $"rule {rule.Name}" : $"a rule that {rule.Name} stores";
         try
         {
-            Scenario scenario = subject.NewScenario(standing.ConvertAll(other => other.Claim));
-            AbstractState state = scenario.NewState();
-            AbstractFiring firing = AbstractFiring.Of(scenario, state, rule);
+            (Scenario scenario, AbstractFiring firing) = Breaking(rule, invariant);
             if (firing.Premise.Unaccounted.FirstOrDefault(mentioned.Contains) is { } unaccounted)
             {
                 return Failure($"induction cannot tell which `{unaccounted}` facts the premise of {named} takes");
             }
 
-            scenario.Break(invariant.Claim, firing);
-            if (!scenario.IsPossible())
+            // The quick way settles most cases, and keeps the solver from drowning in instances.
+            if (!Breaking(rule, invariant).Scenario.MayBePossible(isStrict: true) || !scenario.IsPossible())
             {
                 return null;
             }
@@ -120,7 +127,7 @@ internal sealed class InductiveProof(Subject subject)
             string verb = scenario.Problem.IsApproximate ? "may break" : "breaks";
             return Failure($"{named} {verb} it, from a state that may be unreachable") with
             {
-                Trace = new Example(scenario, state, [firing], [], subject.Dialect).TraceOf(firing),
+                Trace = new Example(scenario, firing.After.State, [firing], [], subject.Dialect).TraceOf(firing),
             };
         }
         catch (LimitReachedException limit) when (limit.Reason.Kind == StopKind.Undecided)

@@ -25,11 +25,14 @@ internal sealed class Problem(TermTable terms, Vocabulary vocabulary)
 
     private readonly StringBuilder script = new();
     private readonly List<SimpleType> types = [];
+    private readonly List<string> untrusted = [];
     private readonly List<(Symbol Symbol, int Arity)> cases = [];
     private readonly Dictionary<(Symbol, int), int> caseNumbers = [];
     private readonly Dictionary<Term, string> values = [];
     private readonly Dictionary<Term, string> computed = [];
     private readonly Dictionary<Term, string> functions = [];
+    private readonly Dictionary<string, string> definitions = [];
+    private readonly HashSet<string> asserted = [];
     private int declared;
 
     public TermTable Terms { get; } = terms;
@@ -49,6 +52,9 @@ internal sealed class Problem(TermTable terms, Vocabulary vocabulary)
     /// <summary>Whether something was left unspecified, so that a model may stand for no real situation.</summary>
     public bool IsApproximate { get; set; }
 
+    /// <summary>The formula that each variable has its type, as far as that is not asserted.</summary>
+    public string IsWellTyped => Smt.And(untrusted);
+
     public static bool IsRigid(Term term) => term.Symbol is { Kind: not SymbolKind.Operator };
 
     public static string NameOf(int slot) => $"v{slot}";
@@ -58,7 +64,7 @@ internal sealed class Problem(TermTable terms, Vocabulary vocabulary)
 
     public bool IsInteger(Term term) => term switch
     {
-        { Kind: TermKind.Variable, Args: [] } => types[term.Index] == SimpleType.Int && !Vocabulary.HasNames(SimpleType.Int),
+        { Kind: TermKind.Variable, Args: [] } => types[term.Index] == SimpleType.Int && Vocabulary.IsClosed(SimpleType.Int),
         _ => term.Kind == TermKind.Integer || term.Operator.IsArithmetic(),
     };
 
@@ -68,10 +74,13 @@ internal sealed class Problem(TermTable terms, Vocabulary vocabulary)
         types.Add(type);
         string name = NameOf(variable.Index);
         script.Append("(declare-const ").Append(name).Append(IsInteger(variable) ? " Int)" : " U)");
-        if (type is BaseType { Constructors.Count: > 0 } data)
+        if (Vocabulary.TrustsTypes)
         {
-            string isFresh = Vocabulary.HasNames(data) ? IsName(variable) : Smt.False;
-            Assert(Smt.Or([.. data.Constructors.Select(head => HasHead(variable, head)), isFresh]));
+            Assert(HasType(variable, type));
+        }
+        else
+        {
+            untrusted.Add(HasType(variable, type));
         }
 
         return variable;
@@ -93,15 +102,19 @@ internal sealed class Problem(TermTable terms, Vocabulary vocabulary)
             return expression;
         }
 
-        string name = $"d{declared++}";
-        script.Append("(define-fun ").Append(name).Append(" () ").Append(sort).Append(' ').Append(expression).Append(')');
+        if (!definitions.TryGetValue(expression, out string? name))
+        {
+            definitions[expression] = name = $"d{declared++}";
+            script.Append("(define-fun ").Append(name).Append(" () ").Append(sort).Append(' ').Append(expression).Append(')');
+        }
+
         return name;
     }
 
     public void Assert(string formula)
     {
         Terms.Budget.Check();
-        if (formula != Smt.True)
+        if (formula != Smt.True && asserted.Add(formula))
         {
             script.Append("(assert ").Append(formula).Append(')');
         }
@@ -200,6 +213,18 @@ internal sealed class Problem(TermTable terms, Vocabulary vocabulary)
     }
 
     private static string Is(string head, string value) => $"((_ is {head}) {value})";
+
+    private string HasType(Term variable, SimpleType type)
+    {
+        if (type is not BaseType data || IsInteger(variable) || (data.Constructors.Count == 0 && data != SimpleType.Int))
+        {
+            return Smt.True;
+        }
+
+        IEnumerable<string> declared =
+            data == SimpleType.Int ? [Is("int", Value(variable))] : data.Constructors.Select(head => HasHead(variable, head));
+        return Smt.Or([.. declared, Vocabulary.HasNames(data) ? IsName(variable) : Smt.False]);
+    }
 
     private string Case(Symbol symbol, int arity)
     {

@@ -23,7 +23,7 @@ internal sealed class QuantifierRange(Problem problem, Claim claim, int slot, Co
         field ??= Type is BaseType { IsEnumeration: true } type ? type.Constructors.ConvertAll(constant => terms.Apply(constant)) : [];
 
     /// <summary>Whether the constants are all the values of the type.</summary>
-    public bool IsAllConstants => Type is BaseType { IsEnumeration: true } type && !problem.Vocabulary.HasNames(type);
+    public bool IsAllConstants => Type is BaseType { IsEnumeration: true } type && problem.Vocabulary.IsClosed(type);
 
     public string IsConstant(Term value) => Smt.Or(Constants.Select(constant => problem.Equal(value, constant)));
 
@@ -35,7 +35,8 @@ internal sealed class QuantifierRange(Problem problem, Claim claim, int slot, Co
     }
 
     /// <summary>Each value is in range if its fact is there and matches its pattern.</summary>
-    public IEnumerable<(Term Value, Term Pattern, Term Fact)> Offers(IEnumerable<Term> facts)
+    /// <param name="isStrict">Whether to leave out a fact that does not spell the outer variables' values as they are spelt.</param>
+    public IEnumerable<(Term Value, Term Pattern, Term Fact)> Offers(IEnumerable<Term> facts, bool isStrict = false)
     {
         foreach ((Term fact, Term atom) in facts.Join(atoms, fact => fact.Symbol, atom => atom.Symbol, (fact, atom) => (fact, atom)))
         {
@@ -46,7 +47,7 @@ internal sealed class QuantifierRange(Problem problem, Claim claim, int slot, Co
             if (!counts && atom.Slots().All(each => values[each] is not null))
             {
                 Term pattern = terms.Instantiate(atom, values);
-                if (!Problem.Clash(pattern, fact))
+                if (isStrict && HasOuterVariable(atom) ? pattern == fact : !Problem.Clash(pattern, fact))
                 {
                     yield return (values[slot]!, pattern, fact);
                 }
@@ -75,6 +76,8 @@ internal sealed class QuantifierRange(Problem problem, Claim claim, int slot, Co
             }
         }
     }
+
+    private bool HasOuterVariable(Term atom) => atom.Slots().Any(each => each >= claim.Parameters && outer[each] is not null);
 
     /// <summary>Keeps the constructors and the variable itself; all else that is not known becomes a wildcard.</summary>
     private Term Loosen(Term pattern, Term value)

@@ -94,13 +94,14 @@ internal sealed class Scenario
     }
 
     /// <summary>False is a proof. True means that a few rounds of instances of the quantifiers left it possible.</summary>
+    /// <param name="isStrict">Whether nested quantifiers take their values from one fact together, which makes far fewer instances.</param>
     /// <exception cref="LimitReachedException">The solver could not tell.</exception>
-    public bool IsPossible()
+    public bool IsPossible(bool isStrict = false)
     {
         for (int round = 0; round < Rounds; round++)
         {
             int before = Problem.Length;
-            Instantiate(round);
+            Instantiate(round, isStrict);
             if (round > 0 && Problem.Length == before)
             {
                 break;
@@ -118,11 +119,11 @@ internal sealed class Scenario
     }
 
     /// <summary>As <see cref="IsPossible"/>, but true if the solver cannot tell.</summary>
-    public bool MayBePossible()
+    public bool MayBePossible(bool isStrict = false)
     {
         try
         {
-            return IsPossible();
+            return IsPossible(isStrict);
         }
         catch (LimitReachedException limit) when (limit.Reason.Kind == StopKind.Undecided)
         {
@@ -136,13 +137,13 @@ internal sealed class Scenario
         claim.Assert(Parameters);
     }
 
-    private void Instantiate(int round)
+    private void Instantiate(int round, bool isStrict)
     {
         List<Term[]> known = claims.ConvertAll(claim => claim.State.Named.ToArray());
         foreach ((ClaimEncoding claim, Term[] facts) in claims.Zip(known))
         {
             int most = round == 0 ? facts.Length + (4 * MostNamed) : MostNamed;
-            claim.Instantiate(facts, round, () => Problem.Length < LongestProblem && claim.State.Named.Count < most);
+            claim.Instantiate(facts, round, isStrict, () => Problem.Length < LongestProblem && claim.State.Named.Count < most);
         }
     }
 }

@@ -10,7 +10,7 @@ internal sealed record Subject(Specification Specification, SystemJob System, Te
 {
     private long scenarios;
 
-    public Vocabulary Vocabulary { get; } = new(System);
+    public Vocabulary Vocabulary { get; } = new(System, trustsTypes: Specification.Files.All(IsNative));
 
     public Dialect Dialect => Specification.Dialect;
 
@@ -19,4 +19,6 @@ internal sealed record Subject(Specification Specification, SystemJob System, Te
         Options.Progress?.Invoke(new JobProgress(System.Name, scenarios++, "cases"));
         return new Scenario(Terms, Vocabulary, Arguments, assumed);
     }
+
+    private static bool IsNative(string file) => file.EndsWith(".ssos", StringComparison.OrdinalIgnoreCase);
 }

@@ -17,9 +17,11 @@ internal sealed class Vocabulary
     private readonly HashSet<BaseType> named = [];
     private readonly ILookup<Symbol?, Clause> clausesByHead;
 
-    public Vocabulary(SystemJob system)
+    /// <param name="trustsTypes">Whether each term is known to have its type. Other tools' files need not keep to theirs.</param>
+    public Vocabulary(SystemJob system, bool trustsTypes)
     {
         System = system;
+        TrustsTypes = trustsTypes;
         Queue<Rule> open = new(system.Rules.Rules);
         Note(null, system.Initial, system.Variables, open);
         while (open.TryDequeue(out Rule? rule))
@@ -40,6 +42,8 @@ internal sealed class Vocabulary
 
     public SystemJob System { get; }
 
+    public bool TrustsTypes { get; }
+
     /// <summary>The declared forward rules, and then those that can be stored.</summary>
     public IReadOnlyList<ForwardRule> Rules => forward;
 
@@ -48,6 +52,9 @@ internal sealed class Vocabulary
     public IReadOnlyList<Origin> OriginsOf(Symbol stored) => origins.GetValueOrDefault(stored) ?? [];
 
     public bool HasNames(BaseType type) => type.GetsFreshNames || named.Contains(type);
+
+    /// <summary>Whether a type has no values but those that it declares, or for `int` the integers.</summary>
+    public bool IsClosed(BaseType type) => TrustsTypes && !HasNames(type);
 
     /// <summary>
     /// The kinds of fact that a predicate can have. One that nothing produces or defines stands for input that this system
@@ -94,7 +101,7 @@ internal sealed class Vocabulary
             }
 
             FactKind inside = next.Goal is Goal.Bang ? FactKind.Persistent : next.Usable;
-            foreach (Goal part in Children(next.Goal))
+            foreach (Goal part in next.Goal.Children())
             {
                 open.Push((part, inside));
             }
@@ -105,14 +112,6 @@ internal sealed class Vocabulary
 
     private static Goal Needs(Rule rule) =>
         rule.StoredAs is { } stored ? new Goal.Tensor([new Goal.Atom(stored), rule.Premise]) : rule.Premise;
-
-    private static IReadOnlyList<Goal> Children(Goal goal) => goal switch
-    {
-        Goal.Tensor tensor => tensor.Parts,
-        Goal.Plus plus => plus.Parts,
-        Goal.With with => [with.Left, with.Right],
-        _ => [.. goal.Parts().Skip(1).Take(1)],
-    };
 
     private IEnumerable<Rule> RulesCalled(Goal goal) => goal switch
     {
