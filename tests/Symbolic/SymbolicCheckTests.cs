@@ -43,6 +43,18 @@ public sealed class SymbolicCheckTests
     [InlineData(Pick + "system s: go. check sequential.", "sequential", "")]
     [InlineData(Pick + "rule r: p X * [X != 900] -o { a }. system s: go. check c: eventually a.", "c", "")]
     [InlineData(Pick + "rule r: p X * [X mod 1000 = 1] -o { p X }. system s: go. check terminates.", "terminates", "")]
+    [InlineData(@"system s (N: int): p N. check c: ~ eventually (exists X. p X /\ 6 / X = 9).", "c", "N=0")]
+    [InlineData(@"system s (N: int): p N. check c: (reachable (exists X. p X /\ 6 / X = 9)) => a.", "c", "N=0")]
+    [InlineData(@"rule r: go * [Y / (Y - Y) = 1] -o { a }. system s: go.", "defined", "")]
+    [InlineData(@"rule r: go * [6 / (Y - 40) < 9] -o { a }. system s: go.", "defined", "")]
+    [InlineData(@"rule r: q X * [X > 0 \/ Y = 1] -o { p Y }. system s: q 5. invariant i: ~ p 77.", "i", "")]
+    [InlineData(@"rule r: q X * [X > 0 \/ Y = 1] -o { p Y }. system s (N: int): q N. invariant i: ~ p 77.", "i", "N=1")]
+    [InlineData(@"rule r: go * (a + [Y = 1]) -o { p Y }. system s (N: int): go * a.", "defined", "N=0")]
+    [InlineData("rule r: !p X * [1 / X < 9] -o { 1 }. system s (N: int): !p N.", "defined", "N=0")]
+    [InlineData("rule r: p X * [X = 2 * Y] * [Y != Y] -o { a }. system s (N: int): p N. check c: eventually a.", "c", "N=0")]
+    [InlineData("rule r: go * [Y = Y] -o { p Y }. system s: go. invariant i: ~ p 7.", "i", "")]
+    [InlineData("type box = boxed int. pred has box. rule r: go * [B = boxed Y] -o { has B }. rule t: has (boxed 7) -o { a }. "
+        + "system s: go. invariant i: ~ a.", "i", "")]
     public void A_violation_comes_with_the_smallest_arguments(string text, string name, string arguments)
     {
         PropertyReport property = Check(text).Properties.Single(each => each.Name == name);
@@ -76,6 +88,10 @@ public sealed class SymbolicCheckTests
     [InlineData(Pick + "rule r: p X -o { a }. system s: go. check deterministic. check terminates. check c: eventually a.")]
     [InlineData(Pick + Countdown + "system s: go. invariant i: forall X. p X => X >= 0. final: p 0.")]
     [InlineData(Pick + "rule r: p X -o { go }. system s: go. check c: always reachable p 4711.")]
+    [InlineData(@"rule r: q X * [X > 0 \/ Y = 1] -o { p Y }. system s: q 5. check c: reachable p 77.")]
+    [InlineData(@"rule r: q X * output * [X < 0 => Y = 1] -o { p Y }. system s: q 5. check c: reachable p 77.")]
+    [InlineData(@"rule r: p X * [1 <= Y /\ Y <= 3 /\ X mod Y = 0] -o { a }. system s (N: int): p N. final: a. check c: eventually a.")]
+    [InlineData("rule r: go * $p X -o { !q (6 / X) }. system s (N: int) where [N > 0]: go * go * p N. invariant i: #(q _) <= 1.")]
     public void What_is_true_of_every_input_holds(string text)
     {
         SystemReport report = Check(text);
@@ -96,6 +112,45 @@ public sealed class SymbolicCheckTests
 
         Assert.Equal(Verdict.Unknown, property.Verdict);
         Assert.NotNull(property.Reason);
+    }
+
+    [Theory]
+    [InlineData("system s: q 5.", 2)]
+    [InlineData("system s: q 0.", 1)]
+    [InlineData("system s (N: int) where [N > 0]: q N.", 2)]
+    public void A_constant_that_a_true_condition_leaves_free_takes_every_value(string system, int outcomes)
+    {
+        SystemReport report = Check($@"type key = red | blue. pred got key. rule r: q X * [X > 0 \/ K = red] -o {{ got K }}. {system}");
+
+        Assert.Equal((Verdict.Holds, outcomes), (report.Verdict, report.OutcomeCount));
+    }
+
+    [Fact]
+    public void A_condition_on_an_open_term_does_not_rule_the_inputs_out()
+    {
+        SystemReport report = Check("type box = boxed int. system s (N: int) where [B = boxed (N + K)]: p N. invariant i: ~ p 3.");
+
+        Assert.NotEqual(Verdict.Holds, report.Properties[0].Verdict);
+    }
+
+    [Fact]
+    public void A_choice_beyond_the_frontier_is_not_taken_for_its_samples()
+    {
+        SystemReport report = Check(
+            "rule r: p _ -o { go }. rule t: go * [X >= 0] -o { p X }. system s (N: int): p 0. check c: reachable p 5.",
+            new CheckOptions { MaxDepth = 1 });
+
+        Assert.Equal(Verdict.Unknown, report.Properties[0].Verdict);
+    }
+
+    [Fact]
+    public void Statistics_count_the_firings_that_some_input_allows()
+    {
+        SystemReport report = Check(
+            Countdown + @"rule low: p X * [X < 0] -o { a }. system s (N: int) where [0 <= N /\ N <= 3]: p N.",
+            new CheckOptions { Statistics = true });
+
+        Assert.Equal([("down", 3), ("low", 0)], report.Statistics!.Rules.Select(rule => (rule.Name, rule.Firings)));
     }
 
     [Fact]
@@ -153,6 +208,16 @@ public sealed class SymbolicCheckTests
     [Fact]
     public void A_side_condition_that_divides_by_one_of_its_solutions_is_undefined() =>
         Assert.Equal("defined", Check(@"rule r: go * [0 <= X /\ X <= 3 /\ 6 / X = 2] -o { p X }. system s: go.").Properties[0].Name);
+
+    [Fact]
+    public void A_few_solutions_are_found_among_many_short_ranges()
+    {
+        string ranges = string.Concat("ABCDEF".Select(name => $@"0 <= {name} /\ {name} <= 99 /\ "));
+
+        SystemReport report = Check($"rule r: go * [{ranges} A + B + C + D + E + F = 593] -o {{ p (A - B) }}. system s: go.");
+
+        Assert.Equal((true, 3), (report.Complete, report.OutcomeCount));
+    }
 
     [Fact]
     public void A_system_without_inputs_says_so() =>

@@ -1,4 +1,5 @@
 using Ssos.Explorer.Proving;
+using Ssos.Explorer.Solving;
 using Ssos.Explorer.States;
 using Ssos.Spec.Core;
 using Ssos.Spec.Diagnostics;
@@ -113,7 +114,7 @@ internal sealed class Firing(RuleIndex rules, FactTable facts)
     {
         if (partial.Rest.IsTrue)
         {
-            return new Production(facts, rule.Variables, partial.Values, nextName).EffectsOf(rule.Conclusion, null);
+            return Give(rule, partial, proof, nextName);
         }
 
         var sides = new SideConditions(terms, rule.Variables);
@@ -136,37 +137,71 @@ internal sealed class Firing(RuleIndex rules, FactTable facts)
 
         if (rest.HasVariables && !sides.HasOnlyIntegers(rest))
         {
-            if (sides.IntegersIn(rest) is [_, ..] integers)
-            {
-                // They have infinitely many values. Once they are symbolic, an equation such as `V = num N` can bind its variable.
-                integers.ForEach(slot => values[slot] = terms.Unknown(nextName++));
-                return Conclude(rule, solution, proof, nextName);
-            }
-
-            RequirePatterns(rule, rest);
-            string name = Production.NameOf(rest.Slots().First(), rule.Variables);
-            if (rest.IsSymbolic)
-            {
-                throw Solving.Solver.Undecided($"for some inputs, nothing may determine {name} in rule {rule.Name}");
-            }
-
-            return [Effect.Undefined($"has a premise in which nothing determines {name}", null)];
+            return ProduceWithOpenTerms(rule, solution, sides, proof, nextName);
         }
 
         proof?.Completed(terms, values);
-        if (rest.HasVariables && (rest.IsSymbolic || LacksValues(rule, values)))
+        if (rest.HasVariables && (rest.IsSymbolic || LacksValues(rule, values) || !new Definedness(terms).WhenDefined(rest).IsTrue))
         {
-            foreach (int slot in rest.Slots())
-            {
-                values[slot] = terms.Unknown(nextName++);
-            }
-
-            rest = terms.Instantiate(rest, values);
-            proof?.Completed(terms, values);
+            // The condition may turn out false, as `N != N` does. It must not turn out true, or the step would not be symbolic.
+            Solution stated = solution with { Rest = terms.And(rest, sides.AnyIntegers(rest.Slots())) };
+            return ConcludeWithUnknowns(rule, stated, rest.Slots(), proof, nextName);
         }
 
-        Term? guard = rest.IsSymbolic ? rest : null;
-        return new Production(facts, rule.Variables, values, nextName).EffectsOf(rule.Conclusion, guard);
+        List<Effect> effects = Give(rule, solution, proof, nextName);
+        if (rest.IsSymbolic && new Definedness(terms).WhenUndefined(rest) is { IsFalse: false } undefined)
+        {
+            // An effect of its own, since the others may be no steps: they may take nothing and add nothing.
+            effects.Add(Effect.Undefined(Production.DividesByZero, undefined));
+        }
+
+        return effects;
+    }
+
+    /// <summary>Once the integers have values, an equation such as `V = num N` can bind a variable that is no integer.</summary>
+    private List<Effect> ProduceWithOpenTerms(ForwardRule rule, Solution solution, SideConditions sides, PremiseProof? proof, int nextName)
+    {
+        Term rest = solution.Rest;
+        if (sides.IntegersIn(rest) is [_, ..] integers)
+        {
+            // With a condition of their own they can take samples, where those stand in for infinitely many values.
+            Term unstated = terms.All(sides.AnyIntegers(integers).Conjuncts().Except(rest.Conjuncts()));
+            return unstated.IsTrue
+                ? ConcludeWithUnknowns(rule, solution, integers, proof, nextName)
+                : Conclude(rule, solution with { Rest = terms.And(rest, unstated) }, proof, nextName);
+        }
+
+        RequirePatterns(rule, rest);
+        string name = Production.NameOf(rest.Slots().First(), rule.Variables);
+        return rest.IsSymbolic
+            ? throw Solver.Undecided($"for some inputs, nothing may determine {name} in rule {rule.Name}")
+            : [Effect.Undefined($"has a premise in which nothing determines {name}", null)];
+    }
+
+    private List<Effect> ConcludeWithUnknowns(ForwardRule rule, Solution partial, IEnumerable<int> slots, PremiseProof? proof, int nextName)
+    {
+        foreach (int slot in slots)
+        {
+            partial.Values[slot] = terms.Unknown(nextName++);
+        }
+
+        return Conclude(rule, partial, proof, nextName);
+    }
+
+    private List<Effect> Give(ForwardRule rule, Solution solution, PremiseProof? proof, int nextName)
+    {
+        (Term?[] values, Term rest) = solution;
+        List<Effect> effects =
+            new Production(facts, rule.Variables, values, nextName).EffectsOf(rule.Conclusion, rest.IsSymbolic ? rest : null);
+        if (!effects.Exists(static effect => effect.Kind == StepKind.Undefined) || !LacksValues(rule, values))
+        {
+            return effects;
+        }
+
+        // `[X > 0 \/ Y = 1]` is plainly true once X is 5, and so has lost Y, of which every value is then a solution.
+        IEnumerable<int> lost = rules[rule].Sides.SelectMany(side => side.Condition.Slots()).Where(slot => values[slot] is null);
+        Term anyValues = new SideConditions(terms, rule.Variables).AnyValues(lost);
+        return anyValues.IsTrue ? effects : Conclude(rule, new Solution(values, terms.And(rest, anyValues)), proof, nextName);
     }
 
     /// <summary>An equation outside the pattern fragment may have several solutions or none, so no verdict can rest on it.</summary>

@@ -56,6 +56,21 @@ internal sealed class SideConditions(TermTable terms, IReadOnlyList<Variable> va
     /// <summary>The slots of a condition's variables that are declared as integers.</summary>
     public List<int> IntegersIn(Term condition) => [.. condition.Slots().Where(slot => TypeOf(slot) == SimpleType.Int)];
 
+    /// <summary>A condition that all values meet, on those of the slots whose values can be listed or be symbolic.</summary>
+    public Term AnyValues(IEnumerable<int> slots) => terms.All(slots.Distinct().Select(AnyValue));
+
+    /// <summary>A condition that all integers meet. It is no equation, since that would vanish once they are symbolic.</summary>
+    public Term AnyIntegers(IEnumerable<int> slots) => terms.All(slots.Select(slot => Reflexive(Operator.LessOrEqual, slot)));
+
+    private Term AnyValue(int slot) => TypeOf(slot) switch
+    {
+        var type when type == SimpleType.Int => AnyIntegers([slot]),
+        BaseType { IsEnumeration: true, GetsFreshNames: false } => Reflexive(Operator.Equal, slot),
+        _ => terms.True,
+    };
+
+    private Term Reflexive(Operator comparison, int slot) => terms.Apply(comparison, terms.Variable(slot), terms.Variable(slot));
+
     /// <summary>A division by zero counts only for values that the other parts allow, so mostly it has to wait for them.</summary>
     private bool IsUndefinedThroughout(Term condition) => condition.IsUndefined && new Definedness(terms).WhenUndefined(condition).IsTrue;
 

@@ -13,7 +13,8 @@ internal static class Covering
     /// <returns>The search, if it came to an end.</returns>
     public static SymbolicSearch? Search(Inquiry inquiry, long maxStates)
     {
-        HashSet<Term> kept = [.. inquiry.Verdicts.Open.SelectMany(ParametersOf).Select(slot => inquiry.Inputs.Arguments[slot])];
+        IEnumerable<int> named = inquiry.Verdicts.Open.Where(Verdicts.IsLocal).SelectMany(ParametersOf);
+        HashSet<Term> kept = [.. named.Select(slot => inquiry.Inputs.Arguments[slot])];
         var search = new SymbolicSearch(inquiry, inquiry.Options with { MaxStates = maxStates }, kept);
         var judge = new StateJudge(inquiry, reportsDoubts: false);
         try
@@ -34,19 +35,10 @@ internal static class Covering
         return search;
     }
 
-    private static IEnumerable<int> ParametersOf(Property property)
-    {
-        IReadOnlyList<Claim> claims = property switch
-        {
-            Property.Invariant invariant => [invariant.Claim],
-            Property.Progress progress => progress.Finals,
-            _ => [],
-        };
-        return
-            from claim in claims
-            from part in claim.Body.Parts()
-            from slot in ((part as Condition.Atom)?.Term ?? (part as Condition.Test)?.Term)?.Slots() ?? []
-            where slot < claim.Parameters
-            select slot;
-    }
+    private static IEnumerable<int> ParametersOf(Property property) =>
+        from claim in property.Claims()
+        from part in claim.Body.Parts()
+        from slot in ((part as Condition.Atom)?.Term ?? (part as Condition.Test)?.Term)?.Slots() ?? []
+        where slot < claim.Parameters
+        select slot;
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Ssos.Explorer.Solving;
 using Ssos.Explorer.States;
 using Ssos.Explorer.Steps;
@@ -12,14 +13,26 @@ namespace Ssos.Explorer.Symbolic;
 /// distinct for all values that reach it.
 /// </summary>
 /// <param name="generalises">Whether integers that depend on the inputs alone become registers too.</param>
-internal sealed class EdgeMaker(Space space, Stepper stepper, bool generalises)
+internal sealed class EdgeMaker(Inquiry inquiry, bool generalises)
 {
     private static readonly State Empty = State.Of(Array.Empty<Fact>());
 
-    private readonly TermTable terms = space.Terms;
+    private readonly Space space = inquiry.Space;
+    private readonly Stepper stepper = inquiry.Stepper;
+    private readonly TermTable terms = inquiry.Space.Terms;
 
-    public List<Edge> From(State state) =>
-        [.. stepper.Steps(state).SelectMany(step => EdgesOf(state, step)).Where(edge => !edge.Guard.IsFalse)];
+    public List<Edge> From(State state)
+    {
+        List<Edge> edges = [];
+        foreach (Step step in stepper.Steps(state))
+        {
+            long started = Stopwatch.GetTimestamp();
+            edges.AddRange(EdgesOf(state, step).Where(edge => !edge.Guard.IsFalse).Select(edge => edge with { Rule = step.Rule }));
+            inquiry.Costs?.AddTime(step.Rule, started);
+        }
+
+        return edges;
+    }
 
     /// <summary>The ways to start in an initial state.</summary>
     public IEnumerable<Edge> Into(State initial)
@@ -34,14 +47,13 @@ internal sealed class EdgeMaker(Space space, Stepper stepper, bool generalises)
     private IEnumerable<Edge> EdgesOf(State state, Step step)
     {
         Dictionary<Term, Term> choices = [];
-        Term Chosen(Term term) => terms.Assign(term, leaf => leaf.Kind != TermKind.Unknown ? null
-            : choices.TryAdd(leaf, space.Choices[choices.Count]) ? space.Choices[choices.Count - 1] : choices[leaf]);
+        Term Chosen(Term term) => terms.Assign(term, leaf => leaf.Kind == TermKind.Unknown ? ChoiceFor(leaf, choices) : null);
 
         Term guard = Chosen(step.Guard ?? terms.True);
         List<Fact> given = [.. step.Given.Select(fact => space.MapIntegers(fact, Chosen))];
         Term passes = space.Definedness.WhenTrue(guard);
         Term completes = step.Kind == StepKind.Undefined ? terms.False : WhenDefined(given);
-        Term fails = terms.Or(space.Definedness.WhenUndefined(guard), terms.And(passes, terms.Not(completes)));
+        Term fails = terms.And(passes, terms.Not(completes));
         yield return new Edge(StepKind.Undefined, space.Reasoner.Normal(fails), choices.Count, null, []);
         if (step.Kind == StepKind.Void)
         {
@@ -56,6 +68,12 @@ internal sealed class EdgeMaker(Space space, Stepper stepper, bool generalises)
                 yield return EdgeTo(stepper.After(state, step with { Given = added }), when, choices.Count);
             }
         }
+    }
+
+    private Term ChoiceFor(Term unknown, Dictionary<Term, Term> choices)
+    {
+        choices.TryAdd(unknown, space.Choices[choices.Count]);
+        return choices[unknown];
     }
 
     private Term WhenDefined(IEnumerable<Fact> facts) => terms.All(facts.Select(fact => space.Definedness.WhenDefined(fact.Shape.Atom)));
@@ -89,7 +107,7 @@ internal sealed class EdgeMaker(Space space, Stepper stepper, bool generalises)
 
     private Term IsAmong(Fact fact, IEnumerable<Fact> others) => terms.Any(
         others.Where(other => other.Kind == fact.Kind && other.Predicate == fact.Predicate)
-            .Select(other => terms.Apply(Operator.Equal, space.Facts.AtomOf(fact), space.Facts.AtomOf(other))));
+            .Select(other => space.Equal(space.Facts.AtomOf(fact), space.Facts.AtomOf(other))));
 
     private Edge EdgeTo(State after, Term guard, int choices)
     {

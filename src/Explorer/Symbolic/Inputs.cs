@@ -43,7 +43,8 @@ internal sealed class Inputs
     public Term[] Open { get; }
 
     /// <summary>
-    /// If the clauses of `where` cannot be followed, its side conditions alone: what holds for more inputs holds for these.
+    /// It leaves out clauses that cannot be followed, and conditions on open values that are no integers: what holds for more
+    /// inputs holds for these.
     /// </summary>
     public Term Allowed { get; }
 
@@ -103,8 +104,8 @@ internal sealed class Inputs
         var sides = new SideConditions(terms, system.Variables);
         IEnumerable<Term> ways = prover.Prove(where, system.Variables, Arguments, State.Of(Array.Empty<Fact>()))
             .SelectMany(proof => sides.Solve(proof.Residual, proof.ValuesWithRoom()))
-            .Where(solution => sides.HasOnlyIntegers(solution.Rest))
-            .Select(solution => WithWitnesses(space.Definedness.WhenTrue(solution.Rest)));
+            .Select(solution => terms.All(solution.Rest.Conjuncts().Where(sides.HasOnlyIntegers)))
+            .Select(onIntegers => WithWitnesses(space.Definedness.WhenTrue(onIntegers)));
         return space.Reasoner.Normal(terms.Any(ways));
     }
 

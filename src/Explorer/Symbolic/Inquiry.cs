@@ -16,7 +16,8 @@ internal sealed class Inquiry
         System = system;
         Options = options;
         Space = new Space(new FactTable(terms));
-        Stepper = new Stepper(system, Space.Facts);
+        Costs = options.Statistics ? new RuleCosts(RuleIndex.For(system)) : null;
+        Stepper = new Stepper(system, Space.Facts) { Ticks = Costs?.Ticks };
         Evaluator = new ClaimEvaluator(Stepper);
         Inputs = new Inputs(Space, system, arguments, Stepper.Firing.Prover);
         Verdicts = new Verdicts(system);
@@ -30,6 +31,9 @@ internal sealed class Inquiry
     public CheckOptions Options { get; }
 
     public Space Space { get; }
+
+    /// <summary>Set if statistics were asked for.</summary>
+    public RuleCosts? Costs { get; }
 
     public Stepper Stepper { get; }
 

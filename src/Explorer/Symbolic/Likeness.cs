@@ -15,15 +15,17 @@ internal sealed class Likeness
 {
     private const int MostTries = 5000;
 
+    private readonly Space space;
     private readonly TermTable terms;
     private readonly List<Fact> left;
     private readonly List<Fact> right;
     private readonly bool[] isPaired;
     private int tries;
 
-    private Likeness(TermTable terms, State one, State other)
+    private Likeness(Space space, State one, State other)
     {
-        this.terms = terms;
+        this.space = space;
+        terms = space.Terms;
         left = Unmatched(one, other);
         right = Unmatched(other, one);
         isPaired = new bool[right.Count];
@@ -36,7 +38,7 @@ internal sealed class Likeness
             return space.Terms.True;
         }
 
-        var likeness = new Likeness(space.Terms, one, other);
+        var likeness = new Likeness(space, one, other);
         bool haveOneSize = likeness.left.Count == likeness.right.Count && one.Ordered.Length == other.Ordered.Length;
         Term alike = haveOneSize ? likeness.PairFrom(0, ImmutableDictionary<int, int>.Empty) : space.Terms.False;
         space.Reasoner.Charge(likeness.tries);
@@ -85,7 +87,7 @@ internal sealed class Likeness
         Term any = terms.False;
         foreach (int partner in Partners(next).TakeWhile(_ => !any.IsTrue && tries++ < MostTries + left.Count))
         {
-            Term equal = terms.Apply(Operator.Equal, fact.Shape.Atom, right[partner].Shape.Atom);
+            Term equal = space.Equal(fact.Shape.Atom, right[partner].Shape.Atom);
             if (!equal.IsFalse && Extend(renaming, fact, right[partner]) is { } extended)
             {
                 isPaired[partner] = true;

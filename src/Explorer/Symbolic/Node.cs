@@ -1,5 +1,6 @@
 using Ssos.Explorer.States;
 using Ssos.Explorer.Steps;
+using Ssos.Spec.Core;
 using Ssos.Spec.Terms;
 
 namespace Ssos.Explorer.Symbolic;
@@ -39,6 +40,9 @@ internal sealed class Node(int index, State state)
 /// <param name="Values">What each of those registers is, in the guard's terms.</param>
 internal sealed record Edge(StepKind Kind, Term Guard, int Choices, State? After, Term[] Values)
 {
+    /// <summary>Null for a way to start.</summary>
+    public ForwardRule? Rule { get; init; }
+
     /// <summary>Set once some region can take the edge.</summary>
     public Node? Target { get; set; }
 }

@@ -1,5 +1,5 @@
-using Ssos.Explorer.Properties;
 using Ssos.Explorer.Reports;
+using Ssos.Explorer.Search;
 using Ssos.Explorer.Solving;
 using Ssos.Spec.Core;
 using Ssos.Spec.Limits;
@@ -22,6 +22,8 @@ internal sealed class RunJudge(Inquiry inquiry, SymbolicSearch search)
     private readonly Fixpoints fixpoints = new(inquiry.Space, search.Nodes);
     private readonly bool hasChoices = search.Nodes.Exists(node => Fixpoints.Taken(node).Any(edge => edge.Choices > 0));
 
+    private int? ReplayDepth => search.IsComplete ? null : search.Depth;
+
     public void Judge(Property property)
     {
         try
@@ -33,7 +35,7 @@ internal sealed class RunJudge(Inquiry inquiry, SymbolicSearch search)
                     JudgeAtStart(property, fixpoints.Terminates());
                     break;
                 case Property.Temporal { Claim: var claim }:
-                    JudgeAtStart(property, Evaluate(claim.Body, claim, ClaimEvaluator.SlotsFor(claim, inquiry.Inputs.Arguments)));
+                    JudgeAtStart(property, new TemporalClaim(inquiry, fixpoints, claim).Evaluate());
                     break;
                 default:
                     JudgeDeterministic(property);
@@ -68,14 +70,30 @@ internal sealed class RunJudge(Inquiry inquiry, SymbolicSearch search)
         {
             Hold(property);
         }
-        else if (!hasChoices || property is Property.Terminates)
+        else if (property is Property.Terminates)
         {
             Confirm(property, suspect, Unsettled);
         }
-        else
+        else if (hasChoices || !inquiry.Verdicts.Accept(property, ReplayWithoutSamples(property, suspect)))
         {
-            // Sampling leaves runs out, so the explorer could find a state unreachable that is not.
             Doubt(property, Unsettled);
+        }
+    }
+
+    /// <summary>Samples leave runs out, so with them the explorer could find a state unreachable that is not.</summary>
+    private PropertyReport? ReplayWithoutSamples(Property property, Candidate candidate)
+    {
+        try
+        {
+            return inquiry.Concrete.Allows(candidate.Arguments)
+                ? inquiry.Concrete.Explore([property], candidate.Arguments, null, ReplayDepth, null).Properties
+                    .FirstOrDefault(report => report.Name == property.Name)
+                : null;
+        }
+        catch (SymbolicStepException)
+        {
+            // A firing on the frontier chooses an integer.
+            return null;
         }
     }
 
@@ -140,36 +158,10 @@ internal sealed class RunJudge(Inquiry inquiry, SymbolicSearch search)
     {
         if (!hasChoices)
         {
-            return inquiry.Concrete.Judge(property, candidate.Arguments, [], search.IsComplete ? null : search.Depth);
+            return inquiry.Concrete.Judge(property, candidate.Arguments, [], ReplayDepth);
         }
 
         var sampling = new Sampling(space, [.. fixpoints.Computed, [.. search.Nodes.Select(_ => terms.True)]], candidate);
         return inquiry.Concrete.Judge(property, candidate.Arguments, sampling.From(search.Initial), null, MostSampledStates + search.Count);
     }
-
-    private Estimate Evaluate(Condition condition, Claim claim, Term?[] values)
-    {
-        if (DeepStack.IsLow)
-        {
-            return DeepStack.Continue(Evaluate, condition, claim, values);
-        }
-
-        Estimate Part(Condition part) => Evaluate(part, claim, values);
-        return condition switch
-        {
-            _ when !condition.IsTemporal() => fixpoints.Exactly(node => inquiry.TruthOf(condition, claim.Variables, values, node.State)),
-            Condition.Not not => fixpoints.Not(Part(not.Body)),
-            Condition.And and => fixpoints.And(Part(and.Left), Part(and.Right)),
-            Condition.Or or => fixpoints.Or(Part(or.Left), Part(or.Right)),
-            Condition.Forall forall => Instances(forall.Slot, forall.Body, claim, values).Aggregate(fixpoints.And),
-            Condition.Exists exists => Instances(exists.Slot, exists.Body, claim, values).Aggregate(fixpoints.Or),
-            Condition.Reachable reachable => fixpoints.Reachable(Part(reachable.Body)),
-            Condition.Always always => fixpoints.Not(fixpoints.Reachable(fixpoints.Not(Part(always.Body)))),
-            _ => fixpoints.Eventually(Part(((Condition.Eventually)condition).Body)),
-        };
-    }
-
-    private IEnumerable<Estimate> Instances(int slot, Condition body, Claim claim, Term?[] values) =>
-        ((BaseType)claim.Variables[slot].Type).Constructors.Select(
-            constant => Evaluate(body, claim, [.. values.Select((value, each) => each == slot ? terms.Apply(constant) : value)]));
 }

@@ -25,6 +25,9 @@ internal sealed class Space(FactTable facts)
 
     public StateKey KeyOf(State state) => canonicaliser.KeyOf(state);
 
+    /// <summary>That two atoms are the same, as a condition on their integers.</summary>
+    public Term Equal(Term one, Term other) => Definedness.WhenTrue(Terms.Apply(Operator.Equal, one, other));
+
     /// <summary>Puts values in place of the registers, and numbers the term's own choices after so many earlier ones.</summary>
     public Term Fill(Term term, Term[] registers, int earlierChoices = 0) => registers.Length == 0 && earlierChoices == 0
         ? term

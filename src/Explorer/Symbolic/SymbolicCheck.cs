@@ -87,7 +87,11 @@ internal sealed class SymbolicCheck
         }
 
         SystemReport report = byEach ?? Describe(covering ?? exact) with { Stopped = stopped ?? verdicts.DefinedDoubt };
-        return report with { Properties = verdicts.Reports(stopped ?? judging) };
+        return report with
+        {
+            Properties = verdicts.Reports(stopped ?? judging),
+            Statistics = inquiry.Costs?.Statistics(report.States, inquiry.Space.Terms.Budget.Elapsed),
+        };
     }
 
     private static StopReason? Attempt(Action work)
@@ -200,6 +204,11 @@ internal sealed class SymbolicCheck
         if (search.Nodes.Exists(node => node.Regions[0].Arrival.Values.Length > 0))
         {
             yield return $"{inquiry.Space.Registers[0].Symbol} and the like are integers that depend on the run";
+        }
+
+        if (!search.IsComplete && !verdicts.AnyViolation && verdicts.Open.Exists(property => property is Property.Invariant))
+        {
+            yield return "`ssos prove` may settle the invariants that are unknown, by induction";
         }
 
         if (options.Reduce)

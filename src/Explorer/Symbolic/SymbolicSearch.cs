@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Ssos.Explorer.Solving;
 using Ssos.Explorer.States;
 using Ssos.Explorer.Steps;
@@ -20,7 +21,7 @@ internal sealed class SymbolicSearch(Inquiry inquiry, CheckOptions options, IRea
     private readonly Space space = inquiry.Space;
     private readonly TermTable terms = inquiry.Space.Terms;
     private readonly Reasoner reasoner = inquiry.Space.Reasoner;
-    private readonly EdgeMaker maker = new(inquiry.Space, inquiry.Stepper, generalises: keptInputs is not null);
+    private readonly EdgeMaker maker = new(inquiry, generalises: keptInputs is not null);
     private readonly HashSet<Node> isQuiescent = [];
     private readonly Dictionary<StateKey, Node> byKey = [];
     private List<Region> next = [];
@@ -87,7 +88,9 @@ internal sealed class SymbolicSearch(Inquiry inquiry, CheckOptions options, IRea
         {
             foreach (Edge edge in region.Node.Edges!.Where(edge => edge.Kind == StepKind.Ordinary))
             {
+                long started = Stopwatch.GetTimestamp();
                 Follow(edge, region.Arrival, region.Depth + 1);
+                inquiry.Costs?.AddTime(edge.Rule!, started);
             }
 
             region.Node.Waiting--;
@@ -103,6 +106,11 @@ internal sealed class SymbolicSearch(Inquiry inquiry, CheckOptions options, IRea
         if (!reasoner.MayBePossible(arrival.Condition))
         {
             return;
+        }
+
+        if (edge.Rule is { } rule)
+        {
+            inquiry.Costs?.AddFiring(rule);
         }
 
         StateKey? key = edge.Target is null ? space.KeyOf(edge.After!) : null;
