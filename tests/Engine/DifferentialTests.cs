@@ -49,11 +49,13 @@ public class DifferentialTests
         }
     });
 
-    [Fact]
-    public void Many_idle_facts_and_predicates_change_nothing() => Generated.ForAll(Generated.Sources(), 20, source =>
+    [Theory]
+    [InlineData(70)] // Large states are indexed, and predicates share their bits.
+    [InlineData(126)] // The other facts lie on both sides of the last dense token.
+    [InlineData(140)] // They are all in the backdrop.
+    public void Many_idle_facts_and_predicates_change_nothing(int count) => Generated.ForAll(Generated.Sources(), 20, source =>
     {
-        // Enough for large states to be indexed, and for predicates to share their bits.
-        List<Predicate> idle = [.. Enumerable.Range(0, 70).Select(index => new Predicate($"idle{index}", []))];
+        List<Predicate> idle = [.. Enumerable.Range(0, count).Select(index => new Predicate($"idle{index}", []))];
         Source narrow = source with { Observed = [.. source.Predicates.Select(predicate => predicate.Name)] };
         Source padded = narrow with
         {

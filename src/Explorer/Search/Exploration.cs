@@ -151,7 +151,8 @@ internal sealed class Exploration : IDisposable
     private int Resolve(StateKey key, bool adds)
     {
         Kit kit = Model.Own;
-        kit.Marking.Clear();
+        Model.Backdrop.Choose(key);
+        kit.Marking.LoadNothing();
         kit.Batch.Truncate(0);
         kit.Batch.Add(kit.Marking, 0, new Reaction(null, StepKind.Ordinary, key.Molecules, Model.Molecules));
         Store.Resolve(kit.Batch.States, kit.Batch.TailBytes, int.MaxValue, adds);

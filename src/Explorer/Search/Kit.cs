@@ -17,7 +17,7 @@ internal sealed class Kit
         Ticks = model.Options.Statistics ? new long[Firings.Length] : null;
         Stepper = new Stepper(model.System, model.Facts) { Ticks = Ticks };
         Net = new Net(Stepper, model.Molecules, Ticks);
-        Marking = new Marking(model.Molecules);
+        Marking = new Marking(model.Molecules, model.Backdrop);
         Batch = new SuccessorBatch(model.Molecules);
         Canonicaliser = new Canonicaliser(model.Molecules);
         Claims = new ClaimCache(Stepper, model.Molecules);

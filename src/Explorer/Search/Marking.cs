@@ -6,7 +6,7 @@ using Ssos.Spec.Terms;
 namespace Ssos.Explorer.Search;
 
 /// <summary>One stored state, unpacked: how many of each molecule it has. One for each thread, used again for state after state.</summary>
-internal sealed class Marking(MoleculeTable molecules)
+internal sealed class Marking(MoleculeTable molecules, Backdrop backdrop)
 {
     private int[] counts = new int[PackedState.DenseTokens];
     private int[] present = new int[16];
@@ -14,6 +14,9 @@ internal sealed class Marking(MoleculeTable molecules)
     private int[] tail = new int[16];
     private int presentCount;
     private int tailCount;
+
+    /// <summary>How many of the first molecules present are of the backdrop.</summary>
+    private int backdropCount;
 
     public ulong Low { get; private set; }
 
@@ -30,7 +33,7 @@ internal sealed class Marking(MoleculeTable molecules)
     /// <summary>The <see cref="Molecule.Predicates"/> of each of those.</summary>
     public ReadOnlySpan<ulong> Predicates => predicates.AsSpan(0, presentCount);
 
-    /// <summary>Its tokens that are not bits, ascending.</summary>
+    /// <summary>Its tail, ascending: see <see cref="PackedState"/>.</summary>
     public ReadOnlySpan<int> Tail => tail.AsSpan(0, tailCount);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -39,9 +42,9 @@ internal sealed class Marking(MoleculeTable molecules)
     public void Load(StateStore store, int id)
     {
         Clear();
-        ReadOnlySpan<byte> bytes = store.Read(id, out ulong low, out ulong high);
+        ReadTail(store.Read(id, out ulong low, out ulong high));
         (Low, High) = (low, high);
-        MakeRoom(PackedState.DenseTokens + bytes.Length);
+        int lacked = backdrop.Ids.Length == 0 ? 0 : AddBackdrop();
         for (; low != 0; low &= low - 1)
         {
             Add(BitOperations.TrailingZeroCount(low));
@@ -52,25 +55,21 @@ internal sealed class Marking(MoleculeTable molecules)
             Add(64 + BitOperations.TrailingZeroCount(high));
         }
 
-        for (int at = 0, token = PackedState.DenseTokens; at < bytes.Length;)
+        foreach (int token in Tail[lacked..])
         {
-            token += Varint.Read(bytes, ref at);
-            tail[tailCount++] = token;
-            Buffers.Ensure(ref counts, token + 1);
             Add(token);
         }
     }
 
     /// <summary>Makes it the state with no facts.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Clear()
+    public void LoadNothing()
     {
-        foreach (int molecule in Present)
-        {
-            counts[molecule] = 0;
-        }
-
-        (presentCount, tailCount, Low, High, Sum) = (0, 0, 0, 0, 0);
+        Clear();
+        tailCount = backdrop.Ids.Length;
+        Buffers.Ensure(ref tail, tailCount);
+        backdrop.Ids.CopyTo(tail, 0);
+        MakeRoom(lastToken: 0);
+        counts.AsSpan(Backdrop.Start, tailCount).Clear();
     }
 
     /// <summary>Its molecules that have a fact of one of some predicates, or may have.</summary>
@@ -91,11 +90,69 @@ internal sealed class Marking(MoleculeTable molecules)
 
     public State ToState() => molecules.StateOf(MoleculesWith(ulong.MaxValue));
 
-    private void MakeRoom(int tokens)
+    /// <summary>Leaves the backdrop's counts, which are always written anew.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Clear()
     {
-        Buffers.Ensure(ref present, tokens);
-        Buffers.Ensure(ref predicates, tokens);
-        Buffers.Ensure(ref tail, tokens);
+        foreach (int molecule in Present[backdropCount..])
+        {
+            counts[molecule] = 0;
+        }
+
+        (presentCount, backdropCount, tailCount, Low, High, Sum) = (0, 0, 0, 0, 0, 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ReadTail(ReadOnlySpan<byte> bytes)
+    {
+        Buffers.Ensure(ref tail, bytes.Length);
+        int token = PackedState.DenseTokens;
+        for (int at = 0; at < bytes.Length;)
+        {
+            token += Varint.Read(bytes, ref at);
+            tail[tailCount++] = token;
+        }
+
+        MakeRoom(lastToken: token);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void MakeRoom(int lastToken)
+    {
+        int backdropEnd = Backdrop.Start + backdrop.Ids.Length;
+        Buffers.Ensure(ref present, backdropEnd + tailCount);
+        Buffers.Ensure(ref predicates, backdropEnd + tailCount);
+        Buffers.Ensure(ref counts, Math.Max(backdropEnd, lastToken + 1));
+    }
+
+    /// <summary>Copies the stretches of the backdrop between the molecules that the state lacks.</summary>
+    /// <returns>How many it lacks.</returns>
+    private int AddBackdrop()
+    {
+        int length = backdrop.Ids.Length;
+        counts.AsSpan(Backdrop.Start, length).Fill(1);
+        Sum = backdrop.Sum;
+        int lacked = 0;
+        int from = 0;
+        for (; lacked < tailCount && tail[lacked] < Backdrop.Start + length; lacked++)
+        {
+            int molecule = tail[lacked];
+            counts[molecule] = 0;
+            Sum -= molecules[molecule].Hash;
+            CopyBackdrop(from, molecule - Backdrop.Start);
+            from = molecule - Backdrop.Start + 1;
+        }
+
+        CopyBackdrop(from, length);
+        backdropCount = presentCount;
+        return lacked;
+    }
+
+    private void CopyBackdrop(int start, int end)
+    {
+        backdrop.Ids.AsSpan(start..end).CopyTo(present.AsSpan(presentCount));
+        backdrop.Predicates.AsSpan(start..end).CopyTo(predicates.AsSpan(presentCount));
+        presentCount += end - start;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -24,6 +24,7 @@ internal sealed class Model
         Options = options;
         Facts = new FactTable(terms);
         Molecules = new MoleculeTable(Facts);
+        Backdrop = new Backdrop(Molecules);
         Rules = RuleIndex.For(system);
         kits = new Kit?[options.Threads];
         HeapAtStart = options.Statistics ? GC.GetTotalMemory(forceFullCollection: true) : 0;
@@ -40,6 +41,8 @@ internal sealed class Model
     public TermTable Terms => Facts.Terms;
 
     public MoleculeTable Molecules { get; }
+
+    public Backdrop Backdrop { get; }
 
     public RuleIndex Rules { get; }
 

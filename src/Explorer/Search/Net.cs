@@ -51,6 +51,7 @@ internal sealed class Net
         enabledCount = 0;
         if (!allWhole)
         {
+            Combination barren = Combination.Barren;
             Visit(unconditional, keeps: true);
             foreach (int id in state.Present)
             {
@@ -59,7 +60,7 @@ internal sealed class Net
                 {
                     VisitNewRoot(id);
                 }
-                else
+                else if (root != barren)
                 {
                     Visit(root, keeps: true);
                 }

@@ -3,6 +3,7 @@ namespace Ssos.Explorer.Search;
 /// <summary>
 /// A state as a set of tokens. The first 128 tokens to be discovered are bits, which is all that a small net ever needs;
 /// the others are a tail of ascending numbers, each written as its distance from the one before.
+/// Of the tokens of the <see cref="Backdrop"/>, the tail has those that the state lacks.
 /// </summary>
 internal struct PackedState
 {
