@@ -20,27 +20,8 @@ internal sealed class AtomSearch(Stepper stepper, IReadOnlyList<Variable> variab
 
     public bool HasClauses(Term pattern) => stepper.Rules.Flow.HasClauses(pattern.Symbol!);
 
-    public IEnumerable<Instance> InFacts(Term pattern, Term?[] values)
-    {
-        pattern = terms.Instantiate(pattern, values);
-        foreach ((Term atom, int copies) in AtomsOf(pattern.Symbol!))
-        {
-            Term?[] found = pattern.HasVariables ? [.. values] : values;
-            Match match = new Matching(terms, found).Against(pattern, atom);
-            if (match == Match.Matched)
-            {
-                yield return new Instance(found, terms.True, copies);
-            }
-            else if (match == Match.Deferred && Solve(terms.Apply(Operator.Equal, pattern, atom), found).ToList() is [_, ..] ways)
-            {
-                // However many ways there are to meet it, it is one fact.
-                for (int way = 0; way < ways.Count; way++)
-                {
-                    yield return ways[way] with { Copies = way == 0 ? copies : 0 };
-                }
-            }
-        }
-    }
+    public IEnumerable<Instance> InFacts(Term pattern, Term?[] values) =>
+        AtomsOf(pattern.Symbol!) is [_, ..] listed ? Among(listed, terms.Instantiate(pattern, values), values) : [];
 
     /// <summary>The proofs from the clauses and the persistent facts.</summary>
     public IEnumerable<Instance> ByClauses(Term pattern, Term?[] values)
@@ -60,6 +41,29 @@ internal sealed class AtomSearch(Stepper stepper, IReadOnlyList<Variable> variab
             foreach (Instance instance in Solve(proof.Residual, proof.ValuesWithRoom()))
             {
                 yield return instance with { Values = proof.Completed(terms, instance.Values) };
+            }
+        }
+    }
+
+    private IEnumerable<Instance> Among(List<CountedAtom> listed, Term pattern, Term?[] values)
+    {
+        Term?[] found = pattern.HasVariables ? new Term?[values.Length] : values;
+        var matching = new Matching(terms, found);
+        foreach ((Term atom, int copies) in listed)
+        {
+            values.AsSpan().CopyTo(found);
+            Match match = matching.Against(pattern, atom);
+            if (match == Match.Matched)
+            {
+                yield return new Instance(pattern.HasVariables ? [.. found] : values, terms.True, copies);
+            }
+            else if (match == Match.Deferred && Solve(terms.Apply(Operator.Equal, pattern, atom), [.. found]).ToList() is [_, ..] ways)
+            {
+                // However many ways there are to meet it, it is one fact.
+                for (int way = 0; way < ways.Count; way++)
+                {
+                    yield return ways[way] with { Copies = way == 0 ? copies : 0 };
+                }
             }
         }
     }

@@ -53,7 +53,15 @@ internal sealed class ClaimEvaluator(Stepper stepper)
         return values;
     }
 
-    private static bool IsCount(Term term) => term.Operator == Operator.Count;
+    private static Term InnermostCount(Term term)
+    {
+        while (Array.Find(term.Args, static arg => arg.HasCounts) is { } inner)
+        {
+            term = inner;
+        }
+
+        return term;
+    }
 
     private void Begin(IReadOnlyList<Variable> slots, Term?[] known, State state)
     {
@@ -100,8 +108,8 @@ internal sealed class ClaimEvaluator(Stepper stepper)
 
         return condition switch
         {
-            Condition.Atom atom => WithCounts(atom.Term, Met),
-            Condition.Test test => WithCounts(test.Term, Compared),
+            Condition.Atom atom => atom.Term.HasCounts ? WithCounts(atom.Term, Met) : Met(atom.Term),
+            Condition.Test test => test.Term.HasCounts ? WithCounts(test.Term, Compared) : Compared(test.Term),
             Condition.Not not => terms.Not(Truth(not.Body)),
             Condition.And and => Truth(and.Left) is var left && left.IsFalse ? left : terms.And(left, Truth(and.Right)),
             Condition.Or or => Truth(or.Left) is var left && left.IsTrue ? left : terms.Or(left, Truth(or.Right)),
@@ -138,8 +146,13 @@ internal sealed class ClaimEvaluator(Stepper stepper)
             return terms.Apply(Operator.Equal, terms.Apply(division.Operator, terms.Integer(1), terms.Integer(0)), terms.Integer(0));
         }
 
-        Term any = terms.False;
-        foreach (Instance instance in search.InFacts(pattern, values).Concat(search.ByClauses(pattern, values)))
+        Term byFacts = OrAny(terms.False, search.InFacts(pattern, values));
+        return byFacts.IsTrue || !search.HasClauses(pattern) ? byFacts : OrAny(byFacts, search.ByClauses(pattern, values));
+    }
+
+    private Term OrAny(Term any, IEnumerable<Instance> instances)
+    {
+        foreach (Instance instance in instances)
         {
             any = terms.Or(any, instance.When);
             if (any.IsTrue)
@@ -154,7 +167,7 @@ internal sealed class ClaimEvaluator(Stepper stepper)
     /// <summary>Puts numbers for the counts in a term, innermost first, and judges it. A symbolic count splits into cases.</summary>
     private Term WithCounts(Term term, Func<Term, Term> judge)
     {
-        if (!term.HasOperators || term.Parts(part => part.HasOperators).Where(IsCount).MinBy(part => part.Size) is not { } count)
+        if (!term.HasCounts)
         {
             return judge(term);
         }
@@ -164,6 +177,7 @@ internal sealed class ClaimEvaluator(Stepper stepper)
             return DeepStack.Continue(WithCounts, term, judge);
         }
 
+        Term count = InnermostCount(term);
         (long certain, List<Term> exactlyMore) = Count(count.Args[0]);
         Term any = terms.False;
         for (int more = 0; more < exactlyMore.Count; more++)
@@ -251,11 +265,19 @@ internal sealed class ClaimEvaluator(Stepper stepper)
 
     private IEnumerable<Instance> Candidates(Quantifier quantifier, Term?[] known)
     {
-        if (Array.Find(quantifier.Guards, guard => !search.HasClauses(guard)) is { } byFacts)
+        foreach (Term guard in quantifier.Guards)
         {
-            return search.InFacts(byFacts, known);
+            if (!search.HasClauses(guard))
+            {
+                return search.InFacts(guard, known);
+            }
         }
 
+        return Unguarded(quantifier, known);
+    }
+
+    private IEnumerable<Instance> Unguarded(Quantifier quantifier, Term?[] known)
+    {
         IEnumerable<Instance> inFacts = quantifier.Atoms.SelectMany(atom => search.InFacts(atom, given));
         if (variables[quantifier.Slot].Type is not BaseType { IsEnumeration: true } enumeration)
         {

@@ -66,7 +66,7 @@ internal sealed class Quantifier
 
         bool? Compared(Term test)
         {
-            IEnumerable<Term> absent = test.Parts(part => part.HasOperators).Where(part => IsCount(part) && Mentions(part));
+            IEnumerable<Term> absent = test.Parts(part => part.HasCounts).Where(part => part.Operator == Operator.Count && Mentions(part));
             Term truth = absent.Aggregate(test, (rest, count) => terms.ReplaceOperation(rest, count, terms.Integer(0)));
             return truth.IsTrue || truth.IsFalse ? truth.IsTrue : null;
         }
@@ -100,7 +100,7 @@ internal sealed class Quantifier
         Stack<(Condition, bool)> open = new([(condition, truth)]);
         while (open.TryPop(out (Condition Part, bool Truth) next))
         {
-            if (next is (Condition.Atom atom, true) && !atom.Term.Contains(IsCount, part => part.HasOperators))
+            if (next is (Condition.Atom atom, true) && !atom.Term.HasCounts)
             {
                 yield return atom.Term;
             }
@@ -117,8 +117,6 @@ internal sealed class Quantifier
             Array.ForEach(below, part => open.Push((part, next.Truth ^ next.Part is Condition.Not)));
         }
     }
-
-    private static bool IsCount(Term term) => term.Operator == Operator.Count;
 
     private bool Mentions(Term atom) => atom.Slots().Contains(Slot);
 }

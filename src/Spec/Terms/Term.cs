@@ -32,6 +32,7 @@ internal enum TermTraits : byte
     Symbolic = 2,
     Undefined = 4,
     Operator = 8,
+    Count = 16,
 }
 
 /// <summary>
@@ -117,6 +118,9 @@ internal class Term
     /// <summary>Whether it holds an operator that could not be evaluated yet.</summary>
     public bool HasOperators => (Traits & TermTraits.Operator) != 0;
 
+    /// <summary>Whether it holds a `#( )`.</summary>
+    public bool HasCounts => (Traits & TermTraits.Count) != 0;
+
     /// <summary>Whether nothing in it is left to find out. Only two such terms are sure to differ if they are different objects.</summary>
     public bool IsValue => Traits == TermTraits.None;
 
@@ -133,6 +137,7 @@ internal class Term
         { Kind: TermKind.Variable } => TermTraits.Variable,
         { Kind: TermKind.Unknown } or { Symbol.Kind: SymbolKind.Parameter } => TermTraits.Symbolic,
         { Operator: Operator.Divide or Operator.Modulo, Args: [_, { IsZero: true }] } => TermTraits.Undefined | TermTraits.Operator,
+        { Operator: Operator.Count } => TermTraits.Count | TermTraits.Operator,
         { Operator: not (Operator.None or Operator.True or Operator.False) } => TermTraits.Operator,
         _ => TermTraits.None,
     };

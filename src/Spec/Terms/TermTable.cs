@@ -17,9 +17,9 @@ internal sealed class TermTable(Budget budget, TermTable? parent = null)
     /// <summary>How many terms this table holds, not counting its parent's.</summary>
     public int Count => terms.Count;
 
-    public Term True => Apply(Operators.SymbolOf(Operator.True));
+    public Term True => field ??= Apply(Operators.SymbolOf(Operator.True));
 
-    public Term False => Apply(Operators.SymbolOf(Operator.False));
+    public Term False => field ??= Apply(Operators.SymbolOf(Operator.False));
 
     public Term Truth(bool value) => value ? True : False;
 
