@@ -74,6 +74,21 @@ public class KnownTrapTests
         Assert.Equal("order Violated", Checked.System(text, new CheckOptions { Reduce = true }).Verdicts());
     }
 
+    [Fact]
+    public void Reduction_tells_apart_as_many_copies_of_a_fact_as_a_rule_takes()
+    {
+        const string Text = """
+            pred coin. pred bar. pred spent. pred egg. pred hen.
+            rule melt: coin * coin * coin -o { bar }.
+            rule spend: coin -o { spent }.
+            rule hatch: egg -o { hen }.
+            system farm: coin * coin * coin * coin * coin * coin * coin * egg * egg * egg.
+            """;
+        (SystemReport full, SystemReport reduced) = (Checked.System(Text), Checked.System(Text, new() { Reduce = true }));
+        Assert.Equal((3, full.OutcomeText()), (reduced.OutcomeCount, reduced.OutcomeText()));
+        Assert.True(reduced.States < full.States / 2);
+    }
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]

@@ -24,12 +24,34 @@ internal sealed class Pattern(Term atom, FactKind kinds, FactTable facts)
     /// <summary>For each way in which a rule could give one of its facts, the premises of that rule.</summary>
     public Pattern[][]? Sources { get; set; }
 
+    /// <summary>The places of the facts that it <see cref="Matches"/>.</summary>
+    public int[] PlacesIn(CountedFact[] present)
+    {
+        int[] places = [];
+        int found = 0;
+        for (int place = 0; place < present.Length; place++)
+        {
+            if (present[place].Fact.Predicate == Atom.Symbol && Matches(present[place].Fact))
+            {
+                Buffers.Ensure(ref places, found + 1);
+                places[found++] = place;
+            }
+        }
+
+        return found == places.Length ? places : places[..found];
+    }
+
     /// <summary>It may say yes where only a firing could tell.</summary>
     public bool Matches(Fact fact)
     {
         if (fact.Predicate != Atom.Symbol || (fact.Kind & Kinds) == 0)
         {
             return false;
+        }
+
+        if (Atom is { IsValue: true, NameLimit: 0 } && fact.Shape.Atom.IsValue)
+        {
+            return fact.Shape.Atom == Atom;
         }
 
         if (!matches.TryGetValue(fact, out bool found))

@@ -11,4 +11,15 @@ internal sealed record Rival(CompiledRule Rule, Term?[] Values, Fact[] Used, Pre
 {
     /// <summary>For each unmet premise, what this becomes when a fact meets it; null if a side condition then fails.</summary>
     public Dictionary<Fact, Rival?>?[] Continued { get; } = new Dictionary<Fact, Rival?>?[Unmet.Length];
+
+    public int CopiesOf(Fact fact)
+    {
+        int copies = 0;
+        foreach (Fact used in Used)
+        {
+            copies += used.Equals(fact) ? 1 : 0;
+        }
+
+        return copies;
+    }
 }

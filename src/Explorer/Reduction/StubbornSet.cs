@@ -19,15 +19,17 @@ namespace Ssos.Explorer.Reduction;
 internal sealed class StubbornSet(Dependencies dependencies, FactFlow flow, State state, List<Step> steps)
 {
     private readonly CountedFact[] facts = state.Unordered;
-    private readonly Dictionary<Pattern, List<int>> matching = [];
-    private readonly HashSet<Pattern> sealedPatterns = [];
+    private readonly Dictionary<Pattern, Standing> standings = [];
     private readonly Stack<Rival> rivals = [];
     private readonly Stack<Pattern> toSeal = [];
     private readonly Stack<int> toFreeze = [];
     private readonly bool[] frozen = new bool[state.Unordered.Length];
     private readonly bool[] chosen = new bool[steps.Count];
     private readonly List<Step> members = [];
-    private (List<int>[] Users, int[][] Taken)? uses;
+    private readonly StepUses uses = new(state, steps);
+
+    /// <summary>How many sets have been begun.</summary>
+    private int round;
 
     /// <summary>The set that grows from one step; null if it comes to have a barred step or too many.</summary>
     public List<Step>? From(int seed, Func<int, bool> isBarred, int maxSize)
@@ -38,8 +40,7 @@ internal sealed class StubbornSet(Dependencies dependencies, FactFlow flow, Stat
         {
             if (toFreeze.TryPop(out int fact))
             {
-                fits = Uses.Users[fact].TrueForAll(step => Choose(step, isBarred));
-                Array.ForEach(dependencies.RivalsFor(facts[fact].Fact), rivals.Push);
+                fits = Guard(fact, isBarred);
             }
             else if (rivals.TryPop(out Rival? rival))
             {
@@ -58,34 +59,9 @@ internal sealed class StubbornSet(Dependencies dependencies, FactFlow flow, Stat
         return null;
     }
 
-    /// <summary>For each fact the steps that take or read it, and for each step the facts that it takes.</summary>
-    private (List<int>[] Users, int[][] Taken) Uses => uses ??= FindUses();
-
-    private (List<int>[], int[][]) FindUses()
-    {
-        Dictionary<Fact, int> places = [];
-        var users = new List<int>[facts.Length];
-        for (int fact = 0; fact < facts.Length; fact++)
-        {
-            (places[facts[fact].Fact], users[fact]) = (fact, []);
-        }
-
-        var taken = new int[steps.Count][];
-        for (int step = 0; step < steps.Count; step++)
-        {
-            taken[step] = [.. steps[step].Taken.Select(fact => places[fact])];
-            foreach (int fact in taken[step].Concat(steps[step].Read.Select(fact => places[fact])))
-            {
-                users[fact].Add(step);
-            }
-        }
-
-        return (users, taken);
-    }
-
     private void Reset()
     {
-        sealedPatterns.Clear();
+        round++;
         rivals.Clear();
         toSeal.Clear();
         toFreeze.Clear();
@@ -103,43 +79,62 @@ internal sealed class StubbornSet(Dependencies dependencies, FactFlow flow, Stat
 
         chosen[step] = true;
         members.Add(steps[step]);
-        Array.ForEach(Uses.Taken[step], Freeze);
+        Freeze(uses.TakenBy(step));
         return !isBarred(step);
     }
 
-    private void Freeze(int fact)
+    /// <summary>Takes in the steps that use a frozen fact now, and notes the rules that may do so later.</summary>
+    private bool Guard(int fact, Func<int, bool> isBarred)
     {
-        if (!frozen[fact])
+        foreach (int step in uses.UsersOf(fact))
         {
-            frozen[fact] = true;
-            toFreeze.Push(fact);
+            if (!Choose(step, isBarred))
+            {
+                return false;
+            }
+        }
+
+        foreach (Rival rival in dependencies.RivalsFor(facts[fact].Fact))
+        {
+            rivals.Push(rival);
+        }
+
+        return true;
+    }
+
+    private void Freeze(ReadOnlySpan<int> some)
+    {
+        foreach (int fact in some)
+        {
+            if (!frozen[fact])
+            {
+                frozen[fact] = true;
+                toFreeze.Push(fact);
+            }
         }
     }
 
     private void Seal(Pattern pattern)
     {
-        if (sealedPatterns.Add(pattern))
+        Standing standing = StandingOf(pattern);
+        if (standing.SealedIn != round)
         {
+            standing.SealedIn = round;
             toSeal.Push(pattern);
         }
     }
 
-    private List<int> FactsOf(Pattern pattern)
+    private Standing StandingOf(Pattern pattern)
     {
-        if (!matching.TryGetValue(pattern, out List<int>? found))
+        if (!standings.TryGetValue(pattern, out Standing? standing))
         {
-            matching[pattern] = found = [];
-            for (int fact = 0; fact < facts.Length; fact++)
-            {
-                if (pattern.Matches(facts[fact].Fact))
-                {
-                    found.Add(fact);
-                }
-            }
+            standings[pattern] = standing = new Standing(pattern.PlacesIn(facts));
         }
 
-        return found;
+        return standing;
     }
+
+    private int[] FactsOf(Pattern pattern) => StandingOf(pattern).Facts;
 
     /// <summary>Makes sure that a rival can be completed only by facts that are here now, and so only as a step of this state.</summary>
     private void Block(Rival rival)
@@ -149,17 +144,16 @@ internal sealed class StubbornSet(Dependencies dependencies, FactFlow flow, Stat
             return;
         }
 
-        int next = Cheapest(rival.Patterns, pattern => CostOfBlocking(rival, pattern));
+        int next = rival.Patterns.Length == 1 ? 0 : CheapestToBlock(rival);
         Pattern wanted = rival.Patterns[next];
-        List<int> available = FactsOf(wanted).FindAll(fact => HasSpare(rival, fact));
-        if (available.Count == 0 || !IsOneFact(wanted))
+        if (!IsMet(rival, wanted) || !IsOneFact(wanted))
         {
             Seal(wanted);
         }
 
-        foreach (int fact in available)
+        foreach (int fact in FactsOf(wanted))
         {
-            if (dependencies.Continue(rival, next, facts[fact].Fact) is { } further)
+            if (HasSpare(rival, fact) && dependencies.Continue(rival, next, facts[fact].Fact) is { } further)
             {
                 rivals.Push(further);
             }
@@ -171,19 +165,34 @@ internal sealed class StubbornSet(Dependencies dependencies, FactFlow flow, Stat
         !pattern.Atom.HasVariables && BitOperations.IsPow2((int)(pattern.Kinds & flow.KindsOf(pattern.Atom.Symbol!)));
 
     private bool HasSpare(Rival rival, int fact) =>
-        facts[fact].Fact.Kind == FactKind.Persistent || facts[fact].Count > rival.Used.Count(facts[fact].Fact.Equals);
+        facts[fact].Fact.Kind == FactKind.Persistent || facts[fact].Count > rival.CopiesOf(facts[fact].Fact);
+
+    private bool IsMet(Rival rival, Pattern pattern)
+    {
+        foreach (int fact in FactsOf(pattern))
+        {
+            if (HasSpare(rival, fact))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private int CheapestToBlock(Rival rival) => Cheapest(rival.Patterns, pattern => CostOfBlocking(rival, pattern));
 
     /// <summary>Best is a premise that nothing meets and that is cheap to seal, since that ends the rival at once.</summary>
     private int CostOfBlocking(Rival rival, Pattern pattern)
     {
-        bool isMet = FactsOf(pattern).Exists(fact => HasSpare(rival, fact));
+        bool isMet = IsMet(rival, pattern);
         int sealing = isMet && IsOneFact(pattern) ? 0 : CostOfSealing(pattern);
         return (2 * sealing) + (isMet ? 1 : 0);
     }
 
     private int CostOfSealing(Pattern pattern)
     {
-        if (sealedPatterns.Contains(pattern) || dependencies.SourcesOf(pattern).Length == 0)
+        if (StandingOf(pattern).SealedIn == round || dependencies.SourcesOf(pattern).Length == 0)
         {
             return 0;
         }
@@ -197,8 +206,8 @@ internal sealed class StubbornSet(Dependencies dependencies, FactFlow flow, Stat
         Pattern[][] sources = dependencies.SourcesOf(pattern);
         if (sources.Length > 0 && pattern.Names.Length > 0)
         {
-            List<int>[] holders = Array.ConvertAll(pattern.Names, HoldersOf);
-            holders[Cheapest(holders, CountUnfrozen)].ForEach(Freeze);
+            int name = pattern.Names[Cheapest(pattern.Names, name => CountUnfrozen(uses.HoldersOf(name)))];
+            Freeze(uses.HoldersOf(name));
             return true;
         }
 
@@ -211,15 +220,22 @@ internal sealed class StubbornSet(Dependencies dependencies, FactFlow flow, Stat
 
             Pattern needed = premises[Cheapest(premises, premise => (4 * CountUnfrozen(FactsOf(premise))) + CostOfSealing(premise))];
             Seal(needed);
-            FactsOf(needed).ForEach(Freeze);
+            Freeze(FactsOf(needed));
         }
 
         return true;
     }
 
-    private List<int> HoldersOf(int name) => [.. Enumerable.Range(0, facts.Length).Where(fact => facts[fact].Fact.Names.Contains(name))];
+    private int CountUnfrozen(ReadOnlySpan<int> some)
+    {
+        int unfrozen = 0;
+        foreach (int fact in some)
+        {
+            unfrozen += frozen[fact] ? 0 : 1;
+        }
 
-    private int CountUnfrozen(List<int> some) => some.Count(fact => !frozen[fact]);
+        return unfrozen;
+    }
 
     private static int Cheapest<T>(T[] choices, Func<T, int> cost)
     {
@@ -231,5 +247,14 @@ internal sealed class StubbornSet(Dependencies dependencies, FactFlow flow, Stat
         }
 
         return best;
+    }
+
+    /// <summary>What is known of a pattern in this state.</summary>
+    private sealed class Standing(int[] facts)
+    {
+        public int[] Facts { get; } = facts;
+
+        /// <summary>The last round in which it was sealed.</summary>
+        public int SealedIn { get; set; }
     }
 }

@@ -27,7 +27,7 @@ internal sealed class Expander(Exploration exploration, Kit kit, WorkQueue found
     private readonly StateChecks checks = new(exploration.Findings, kit);
     private readonly Marking marking = kit.Marking;
     private readonly SuccessorBatch batch = kit.Batch;
-    private readonly Reducer? reducer = exploration.Model.Reduces ? kit.Reducer : null;
+    private readonly ReductionCache? reductions = exploration.Model.Reduces ? kit.Reductions : null;
 
     private Level level;
     private Parent[] parents = new Parent[8];
@@ -87,7 +87,7 @@ internal sealed class Expander(Exploration exploration, Kit kit, WorkQueue found
             checks.OnSteps(place, traits, branches);
         }
 
-        if (reducer is not null && batch.Count > first + 1)
+        if (reductions is not null && batch.Count > first + 1)
         {
             Reduce(first, (uint)(place.Fingerprint >> 32));
         }
@@ -130,12 +130,10 @@ internal sealed class Expander(Exploration exploration, Kit kit, WorkQueue found
     /// </summary>
     private void Reduce(int first, uint hash)
     {
-        State state = marking.ToState();
-        foreach (List<Step> stubborn in reducer!.StubbornSets(state))
+        foreach (List<Reaction> reactions in reductions!.StubbornSets(marking))
         {
             int full = batch.Count;
-            List<Reaction> reactions = stubborn.ConvertAll(step => kit.Net.ReactionOf(marking, state, step));
-            reactions.ForEach(reaction => batch.Add(marking, hash, reaction));
+            AddAll(reactions, hash);
             store.Resolve(batch.States[full..], batch.TailBytes, int.MaxValue, adds: false);
             bool goesBack = false;
             foreach (PackedState successor in batch.States[full..])
@@ -146,9 +144,17 @@ internal sealed class Expander(Exploration exploration, Kit kit, WorkQueue found
             batch.Truncate(goesBack ? full : first);
             if (!goesBack)
             {
-                reactions.ForEach(reaction => batch.Add(marking, hash, reaction));
+                AddAll(reactions, hash);
                 return;
             }
+        }
+    }
+
+    private void AddAll(List<Reaction> reactions, uint hash)
+    {
+        foreach (Reaction reaction in reactions)
+        {
+            batch.Add(marking, hash, reaction);
         }
     }
 

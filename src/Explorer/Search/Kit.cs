@@ -42,4 +42,6 @@ internal sealed class Kit
     public ClaimCache Claims { get; }
 
     public Reducer Reducer => field ??= new Reducer(model.System, Stepper);
+
+    public ReductionCache Reductions => field ??= new ReductionCache(Reducer, Net, model.Rules, model.Molecules);
 }

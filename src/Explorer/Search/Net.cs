@@ -90,9 +90,28 @@ internal sealed class Net
         }
 
         var changes = new Tally();
-        Array.ForEach(canonicaliser.KeyOf(stepper.After(state, step)).Molecules, entry => changes.Add(entry.Molecule, entry.Count));
-        Array.ForEach(from.MoleculesWith(ulong.MaxValue), entry => changes.Add(entry.Molecule, -entry.Count));
+        if (allWhole || step.Position is not null || HasNames(step.Taken) || HasNames(step.Given))
+        {
+            changes.Add(canonicaliser.KeyOf(stepper.After(state, step)).Molecules, 1);
+            changes.Add(from.MoleculesWith(ulong.MaxValue), -1);
+        }
+        else
+        {
+            Count(step.Given, 1, changes);
+            Count(step.Taken, -1, changes);
+        }
+
         return new Reaction(rule, StepKind.Ordinary, changes.Totals(), molecules);
+    }
+
+    private static bool HasNames(IReadOnlyList<Fact> facts) => facts.Any(fact => fact.Names.Length > 0);
+
+    private void Count(IReadOnlyList<Fact> withoutNames, int sign, Tally changes)
+    {
+        for (int i = 0; i < withoutNames.Count; i++)
+        {
+            changes.Add(molecules.Of(withoutNames[i].Shape), sign);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

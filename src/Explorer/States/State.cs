@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Ssos.Explorer.Steps;
 using Ssos.Spec.Core;
 
@@ -11,6 +12,9 @@ internal readonly record struct CountedFact(Fact Fact, int Count);
 /// </summary>
 internal sealed class State
 {
+    /// <summary>Up to this many facts, looking at all is faster than an index.</summary>
+    private const int FewFacts = 32;
+
     private State(CountedFact[] unordered, Fact[] ordered, int nextName)
     {
         Unordered = unordered;
@@ -31,6 +35,8 @@ internal sealed class State
 
     /// <summary>Each fact as often as it is there, the ordered ones first.</summary>
     public IEnumerable<Fact> Facts => Counted.SelectMany(entry => Enumerable.Repeat(entry.Fact, entry.Count));
+
+    private Dictionary<Fact, int> Places => field ??= Unordered.Index().ToDictionary(entry => entry.Item.Fact, entry => entry.Index);
 
     public static State Of(IEnumerable<Fact> facts, int nextName = 0) => Of(Once(facts as Fact[] ?? [.. facts]), nextName);
 
@@ -64,28 +70,26 @@ internal sealed class State
         return new State(unordered, Array.ConvertAll(ordered, entry => entry.Fact), nextName);
     }
 
-    public bool Contains(Fact unordered) => Array.Exists(Unordered, entry => entry.Fact.Equals(unordered));
+    public bool Contains(Fact unordered) => PlaceOf(unordered) >= 0;
+
+    /// <summary>Where a fact stands in <see cref="Unordered"/>; -1 if it is not there.</summary>
+    public int PlaceOf(Fact fact) => Unordered.Length > FewFacts ? Places.GetValueOrDefault(fact, -1) : PlaceOf(Unordered, fact);
 
     /// <summary>The state that a step from this one leads to.</summary>
     public State After(Step step)
     {
-        List<CountedFact> unordered = [.. Unordered];
+        List<CountedFact> unordered = new(Unordered.Length + step.Given.Count);
+        unordered.AddRange(Unordered.AsSpan());
         int nextName = NextName;
-        foreach (Fact fact in step.Taken)
+        for (int i = 0; i < step.Taken.Count; i++)
         {
-            if (fact.Kind != FactKind.Ordered)
-            {
-                Add(unordered, PlaceOf(unordered, fact), new CountedFact(fact, -1));
-            }
+            Change(unordered, step.Taken[i], -1);
         }
 
-        foreach (Fact fact in step.Given)
+        for (int i = 0; i < step.Given.Count; i++)
         {
-            nextName = NameAfter(fact, nextName);
-            if (fact.Kind != FactKind.Ordered)
-            {
-                Add(unordered, PlaceOf(unordered, fact), new CountedFact(fact, 1));
-            }
+            nextName = NameAfter(step.Given[i], nextName);
+            Change(unordered, step.Given[i], 1);
         }
 
         unordered.RemoveAll(entry => entry.Count == 0);
@@ -104,7 +108,24 @@ internal sealed class State
         return nextName;
     }
 
-    private static int PlaceOf(List<CountedFact> entries, Fact fact) => entries.FindIndex(entry => entry.Fact.Equals(fact));
+    private static int PlaceOf(ReadOnlySpan<CountedFact> entries, Fact fact)
+    {
+        int place = entries.Length - 1;
+        while (place >= 0 && !entries[place].Fact.Equals(fact))
+        {
+            place--;
+        }
+
+        return place;
+    }
+
+    private static void Change(List<CountedFact> unordered, Fact fact, int copies)
+    {
+        if (fact.Kind != FactKind.Ordered)
+        {
+            Add(unordered, PlaceOf(CollectionsMarshal.AsSpan(unordered), fact), new CountedFact(fact, copies));
+        }
+    }
 
     private static void Add(List<CountedFact> entries, int place, CountedFact added)
     {

@@ -14,7 +14,13 @@ internal sealed class Tally
         entries[length++] = new CountedMolecule(molecule, count);
     }
 
-    public void Clear() => length = 0;
+    public void Add(ReadOnlySpan<CountedMolecule> molecules, int times)
+    {
+        foreach ((int molecule, int count) in molecules)
+        {
+            Add(molecule, count * times);
+        }
+    }
 
     /// <summary>The totals that are not zero, in the order of the molecules' ids. It leaves the tally empty.</summary>
     public CountedMolecule[] Totals()
