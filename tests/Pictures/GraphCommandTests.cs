@@ -64,6 +64,12 @@ public sealed class GraphCommandTests : IDisposable
         Assert.Contains("n 42", texts);
     }
 
+    [Fact]
+    public void A_system_with_no_one_graph_is_still_in_the_picture() =>
+        Assert.Contains(
+            "There is a graph for each value of N. Give --with N=VALUE to draw one.",
+            Texts(Rendered(scratch.Write("open.ssos", "pred n int. system s (N: int): n N. invariant one: #(n _) = 1."))));
+
     [Theory]
     [InlineData("nowhere/report.html", "its folder does not exist")]
     [InlineData("folder.html", "it is a folder")]
@@ -88,7 +94,7 @@ public sealed class GraphCommandTests : IDisposable
         svg.Descendants().Where(element => element.Attribute("class")?.Value == kind);
 
     private static List<string> Texts(XDocument svg) =>
-        [.. svg.Descendants().Where(element => element.Name.LocalName == "text").Select(text => text.Value)];
+        [.. svg.Descendants().Where(element => element.Name.LocalName == "text").Select(text => text.Value.Trim())];
 
     private XDocument Rendered(string specification)
     {

@@ -37,8 +37,14 @@ internal static class DotGraph
         int drawn = picture.States.Count(state => state.Drawn);
         long total = Math.Max(drawn, picture.Total ?? 0);
         string coverage = (drawn < total ? $"{Words.Number(drawn)} of " : "") + Words.Count(total, "state");
-        string title = $"{picture.System.Name}: {coverage}{(picture.System.Complete ? "" : ", cut short")}";
+        string title = picture.System.Name + (total > 0 ? $": {coverage}" : "") + (picture.System.Complete ? "" : ", cut short");
         yield return $"label=\"{string.Join(@"\n", picture.Notes.Prepend(title).Select(Escape))}\"";
+
+        if (drawn == 0)
+        {
+            // Graphviz leaves out a cluster with no node, and with it the note that says why it has none.
+            yield return $"{prefix}none [style=invis]";
+        }
 
         List<PictureEdge> edges = [.. picture.Edges.Where(edge => picture.States[edge.From].Drawn && picture.States[edge.To].Drawn)];
         var shown = edges.Where(edge => edge.Skipped == 0).CountBy(edge => edge.From).ToDictionary();
@@ -55,7 +61,7 @@ internal static class DotGraph
             string look = (picture.States[edge.To].Depth > picture.States[edge.From].Depth ? "" : ", constraint=false")
                 + (edge.Skipped > 0 ? ", style=dotted" : "")
                 + (evidence.Contains((edge.From, edge.To)) ? ", color=red3, penwidth=2" : "");
-            yield return $"{prefix}{edge.From} -> {prefix}{edge.To} [label=\"{Escape(GraphLayout.LabelOf(edge))}\"{look}]";
+            yield return $"{prefix}{edge.From} -> {prefix}{edge.To} [label=\" {Escape(GraphLayout.LabelOf(edge))}\"{look}]";
         }
     }
 

@@ -108,11 +108,10 @@
 /** @type {PageData} */
 const report = JSON.parse(byId("data").textContent);
 
-/** @type {System} What is drawn where there are only queries. */
+/** @type {System} What stands in for one where there are only queries. */
 const NO_SYSTEM = {
   name: "", verdict: "holds", size: [], stateCount: 0, outcomeCount: 0, stopped: null, labelled: true,
-  notes: [], pictureNotes: ["Only a system has a state graph, and this report is on queries alone."],
-  states: [], edges: [], properties: [], outcomes: [],
+  notes: [], pictureNotes: [], states: [], edges: [], properties: [], outcomes: [],
 };
 
 /** @param {number[]} facts */

@@ -42,7 +42,7 @@ class Viewer {
     edge: (edge) => this.inspect([edge], [], edgeDetails(edge)),
     expand: (state) => {
       this.drawing.expand(state);
-      this.camera.reveal(this.drawing.heldSuccessors(state));
+      this.camera.gather([state, ...this.drawing.heldSuccessors(state)]);
       this.showState(state);
     },
   };
@@ -53,6 +53,7 @@ class Viewer {
     document.title = `${report.file} · ssos`;
     byId("file").textContent = report.file;
     fill(byId("verdict"), verdictLabel(report.verdict));
+    document.body.classList.toggle("no-graph", report.systems.length === 0);
     drawLegend();
     byId("theme").onclick = () => this.switchTheme();
     byId("zoom-in").onclick = () => this.camera.zoom(Viewer.ZOOM);
