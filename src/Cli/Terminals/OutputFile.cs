@@ -37,22 +37,17 @@ internal sealed class OutputFile
         {
             throw Refusal("its folder does not exist");
         }
+
+        if (!File.Exists(target))
+        {
+            Attempt(() => File.Create(NewDraft(), bufferSize: 1, FileOptions.DeleteOnClose).Dispose());
+        }
     }
 
     private static StringComparison PathComparison =>
         OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
 
-    public void Write(string text)
-    {
-        try
-        {
-            Write(Encoding.UTF8.GetBytes(text));
-        }
-        catch (Exception failure) when (FileFailure.Reason(failure) is { } reason)
-        {
-            throw Refusal(reason);
-        }
-    }
+    public void Write(string text) => Attempt(() => Write(Encoding.UTF8.GetBytes(text)));
 
     /// <summary>The full path with every symbolic link followed, in the folders too.</summary>
     private static string Resolve(string path, int linksLeft)
@@ -91,9 +86,11 @@ internal sealed class OutputFile
     /// <summary>A device is written in place, like a pipe: a rename would put a file where it was.</summary>
     private bool IsDevice() => Path.GetDirectoryName(target) == "/dev";
 
+    private string NewDraft() => Path.Combine(Path.GetDirectoryName(target)!, $".ssos-{Path.GetRandomFileName()}");
+
     private void Replace(byte[] bytes)
     {
-        string draft = Path.Combine(Path.GetDirectoryName(target)!, $".ssos-{Path.GetRandomFileName()}");
+        string draft = NewDraft();
         try
         {
             // On the disk before it takes the name, so that not even a power cut leaves half of it there.
@@ -121,9 +118,16 @@ internal sealed class OutputFile
 
     private string Resolve(string path)
     {
+        string resolved = path;
+        Attempt(() => resolved = Resolve(path, MostLinks));
+        return resolved;
+    }
+
+    private void Attempt(Action action)
+    {
         try
         {
-            return Resolve(path, MostLinks);
+            action();
         }
         catch (Exception failure) when (FileFailure.Reason(failure) is { } reason)
         {
