@@ -1,12 +1,26 @@
 using System.Text.Json;
+using Ssos.Cli.Text;
 using Ssos.Explorer.Reports;
 
 namespace Ssos.Cli.Json;
 
-/// <summary>A query's evidence: its runs, and its proofs if they were asked for.</summary>
+/// <summary>The fields of a query: its answer, its runs, and its proofs if they were asked for.</summary>
 internal static class QueryJson
 {
-    public static void WriteEvidence(Utf8JsonWriter json, QueryReport query)
+    public static void WriteFields(Utf8JsonWriter json, QueryReport query)
+    {
+        json.WriteString("name", query.Name);
+        json.WriteString("verdict", Words.Of(query.Verdict));
+        json.WriteString("provable", Words.Of(query.Provable));
+        json.WriteOptional("reason", query.Reason);
+        json.WriteMap("arguments", query.Arguments);
+        json.WriteList("solutions", query.Solutions, JsonFields.WriteMapValue);
+        WriteEvidence(json, query);
+        TestJson.WriteCounterexample(json, query.Counterexample);
+        TestJson.WriteSummary(json, query.Test);
+    }
+
+    private static void WriteEvidence(Utf8JsonWriter json, QueryReport query)
     {
         json.WriteBoolean("allSolutions", query.ListsAllSolutions);
         json.WriteObjects("runs", query.Runs, WriteRun);

@@ -40,11 +40,21 @@ internal static class ReportJson
     public static void WriteFields(Utf8JsonWriter json, IReadOnlyList<FileReport> files)
     {
         WriteFromAll(json, "systems", files, report => report.Systems, SystemJson.WriteFields);
-        WriteFromAll(json, "queries", files, report => report.Queries, WriteQuery);
+        WriteFromAll(json, "queries", files, report => report.Queries, QueryJson.WriteFields);
+    }
+
+    public static void WriteDiagnostic(Utf8JsonWriter json, Diagnostic diagnostic)
+    {
+        SourceLocation? inLine = diagnostic.Location is { Line: > 0 } ? diagnostic.Location : null;
+        json.WriteString("severity", diagnostic.Severity == Severity.Error ? "error" : "warning");
+        json.WriteString("file", diagnostic.Location?.File);
+        json.WriteNumberOrNull("line", inLine?.Line);
+        json.WriteNumberOrNull("column", inLine?.Column);
+        json.WriteString("message", diagnostic.Message);
     }
 
     /// <summary>Writes one list with the items of every file, each marked with its file.</summary>
-    public static void WriteFromAll<T>(
+    private static void WriteFromAll<T>(
         Utf8JsonWriter json,
         string name,
         IReadOnlyList<FileReport> files,
@@ -64,28 +74,5 @@ internal static class ReportJson
         }
 
         json.WriteEndArray();
-    }
-
-    public static void WriteDiagnostic(Utf8JsonWriter json, Diagnostic diagnostic)
-    {
-        SourceLocation? inLine = diagnostic.Location is { Line: > 0 } ? diagnostic.Location : null;
-        json.WriteString("severity", diagnostic.Severity == Severity.Error ? "error" : "warning");
-        json.WriteString("file", diagnostic.Location?.File);
-        json.WriteNumberOrNull("line", inLine?.Line);
-        json.WriteNumberOrNull("column", inLine?.Column);
-        json.WriteString("message", diagnostic.Message);
-    }
-
-    private static void WriteQuery(Utf8JsonWriter json, QueryReport query)
-    {
-        json.WriteString("name", query.Name);
-        json.WriteString("verdict", Words.Of(query.Verdict));
-        json.WriteString("provable", Words.Of(query.Provable));
-        json.WriteOptional("reason", query.Reason);
-        json.WriteMap("arguments", query.Arguments);
-        json.WriteList("solutions", query.Solutions, JsonFields.WriteMapValue);
-        QueryJson.WriteEvidence(json, query);
-        TestJson.WriteCounterexample(json, query.Counterexample);
-        TestJson.WriteSummary(json, query.Test);
     }
 }

@@ -11,12 +11,7 @@ internal static class InductionText
     {
         foreach ((string file, InductionReport report) in files)
         {
-            if (files.Count > 1)
-            {
-                page.Line(Styled.Bold($"== {file} =="));
-                page.Line();
-            }
-
+            ReportText.WriteHeading(page, file, files.Count);
             WriteInvariants(page, report.Invariants);
             WriteConflicts(page, report.Conflicts);
         }

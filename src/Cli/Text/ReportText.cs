@@ -9,16 +9,21 @@ internal static class ReportText
     {
         foreach ((string file, Report report) in files)
         {
-            if (files.Count > 1)
-            {
-                page.Line(Styled.Bold($"== {file} =="));
-                page.Line();
-            }
-
+            WriteHeading(page, file, files.Count);
             WriteSections(page, report);
         }
 
         WriteSummary(page, files);
+    }
+
+    /// <summary>A file's name, if it is one of several.</summary>
+    public static void WriteHeading(Page page, string file, int files)
+    {
+        if (files > 1)
+        {
+            page.Line(Styled.Bold($"== {file} =="));
+            page.Line();
+        }
     }
 
     /// <summary>Each section ends with an empty line.</summary>

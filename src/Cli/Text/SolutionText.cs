@@ -11,8 +11,8 @@ internal sealed class SolutionText(Output output) : IDisposable
     private const int DeepestIndent = 24;
 
     private readonly Page page = output.Page;
+    private readonly WrittenText written = new(output.Page);
     private ProgressLine? progress = output.Terminal.ErrorIsScreen ? new ProgressLine(output.Terminal) : null;
-    private bool isMidLine;
 
     /// <summary>Progress shows only until there is something else to see.</summary>
     public void Progress(JobProgress done) => progress?.Report(done);
@@ -37,8 +37,7 @@ internal sealed class SolutionText(Output output) : IDisposable
     public void WriteText(string text)
     {
         Dispose();
-        page.Writer.Write(string.Join(page.Writer.NewLine, text.Split('\n').Select(Glyphs.Printable)));
-        isMidLine = text.Length == 0 ? isMidLine : text[^1] != '\n';
+        written.Write(text);
         output.Terminal.Flush();
     }
 
@@ -92,10 +91,6 @@ internal sealed class SolutionText(Output output) : IDisposable
     private void StartLine()
     {
         Dispose();
-        if (isMidLine)
-        {
-            page.Line();
-            isMidLine = false;
-        }
+        written.EndLine();
     }
 }

@@ -5,23 +5,15 @@ namespace Ssos.Cli.Text;
 /// <summary>A query under `ssos run`: what its goals wrote, the run of each `{ }`, and how it came out.</summary>
 internal sealed class TrialText(Page page)
 {
-    private bool isMidLine;
+    private readonly WrittenText written = new(page);
 
     public void Begin(string query, long seed) => page.Line("query ", Styled.Bold(query), $": seed {seed}");
 
-    public void WriteText(string text)
-    {
-        page.Writer.Write(Glyphs.Printable(text));
-        isMidLine = text.Length == 0 ? isMidLine : text[^1] != '\n';
-    }
+    public void WriteText(string text) => written.Write(text);
 
     public void End(QueryReport query, bool withSteps)
     {
-        if (isMidLine)
-        {
-            page.Line();
-        }
-
+        written.EndLine();
         List<Trace> traces = [.. query.Runs.SelectMany(run => run.Traces)];
         var text = new TraceText(page with { Full = true }, traces.SelectMany(trace => trace.Steps));
         foreach (Trace trace in withSteps ? traces : [])
