@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using Ssos.Explorer;
+using Ssos.Spec;
 
 namespace Ssos.Tests.Cli;
 
@@ -10,12 +12,16 @@ public partial class ManualTests
 {
     private const string Prompt = "step> ";
 
+    public static TheoryData<string> PagesWithExamples =>
+    [
+        .. Directory.GetFiles(Checkout.PathOf("docs"), "*.md")
+            .Select(path => $"docs/{Path.GetFileName(path)}")
+            .Append("README.md")
+            .Where(page => File.ReadAllText(Checkout.PathOf(page)).Contains("```console", StringComparison.Ordinal)),
+    ];
+
     [Theory]
-    [InlineData("README.md")]
-    [InlineData("docs/tutorial.md")]
-    [InlineData("docs/commands.md")]
-    [InlineData("docs/queries.md")]
-    [InlineData("docs/solver.md")]
+    [MemberData(nameof(PagesWithExamples))]
     public void The_examples_do_what_the_page_shows(string page)
     {
         using var scratch = new Scratch();
@@ -52,6 +58,14 @@ public partial class ManualTests
             Assert.All(
                 targets, target => Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(page)!, target)), $"{page}: {target}"));
         }
+    }
+
+    [Fact]
+    public void The_page_on_the_libraries_names_every_public_type()
+    {
+        string page = File.ReadAllText(Checkout.PathOf("docs/api.md"));
+        Type[] types = [.. typeof(Specification).Assembly.GetExportedTypes(), .. typeof(Checker).Assembly.GetExportedTypes()];
+        Assert.All(types, type => Assert.Matches($"`{type.Name}[`.]", page));
     }
 
     private static void Try(string[] example, string folder)
