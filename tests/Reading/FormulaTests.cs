@@ -31,6 +31,14 @@ public class FormulaTests
     [InlineData("a %{ x %{ y }% z }% -o % to the end\n { b }", "a -o { b }")]
     public void A_rule_reads_as(string written, string core) => Assert.Equal(core, Read($"rule r: {written}.").ShowRules());
 
+    [Theory]
+    [InlineData("forall x. t x -o t _")]
+    [InlineData("forall k. n (k + 1) -o n (k + 1)")]
+    [InlineData("forall x. t (x :: x) -o t (_ :: x) * [_ = x]")]
+    [InlineData("(n 1 + n 2) -o exists K. n (K + 1)")]
+    public void A_variable_that_the_reader_adds_can_take_a_value_made_in_the_goal(string goal) =>
+        Assert.Equal("always", new Dialects.ForeignFile(".ssos", Text($"query q: {goal}.")).Provable);
+
     [Fact]
     public void Connectives_of_goals_bind_from_arrows_to_marks()
     {
@@ -107,12 +115,6 @@ public class FormulaTests
         Term fact = specification.Systems[0].Initial.Facts().Single().Term;
 
         Assert.Equal(Match.Matched, new Matching(specification.Table(), new Term?[1]).Against(pattern, fact));
-    }
-
-    [Fact]
-    public void A_wildcard_under_forall_is_chosen_after_the_name()
-    {
-        Assert.True(Read("query q: forall v. t (v :: _).").Queries[0].Goal is Goal.Forall { Body: Goal.Exists { Body: Goal.Atom } });
     }
 
     [Fact]

@@ -22,7 +22,9 @@ internal static class Sources
 
     private const string Notations = "infixr 2 \"::\" = pair. infixl 6 \"++\" = join. infix 2 \"==\" = same.\n";
 
-    public static Specification Read(string text) => Specification.Parse(Notations + text + Vocabulary);
+    public static string Text(string text) => Notations + text + Vocabulary;
+
+    public static Specification Read(string text) => Specification.Parse(Text(text));
 
     public static IReadOnlyList<Diagnostic> Errors(string text) => Assert.Throws<SpecificationException>(() => Read(text)).Diagnostics;
 

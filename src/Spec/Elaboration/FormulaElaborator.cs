@@ -14,19 +14,13 @@ internal sealed class FormulaElaborator(Scope scope)
     private readonly TermElaborator terms = new(scope, TermPlace.Formula);
     private readonly Vocabulary vocabulary = scope.Workspace.Vocabulary;
 
-    /// <summary>Whether a goal's `forall` stands between here and the rule that owns this place.</summary>
-    private bool underForall;
-
     /// <summary>A rule, with a `forall` for each variable that it owns.</summary>
     public Formula Rule(Expression expression)
     {
         var owned = new ImplicitVariables(scope);
         owned.Declare(expression, Polarity.Rule);
         int firstWildcard = terms.Wildcards.Count;
-        bool wasUnderForall = underForall;
-        underForall = false;
         Formula rule = Elaborate(expression, Polarity.Rule);
-        underForall = wasUnderForall;
         owned.Slots.ForEach(slot => scope.Unbind(scope.NameOf(slot)));
         owned.Slots.AddRange(TakeWildcards(firstWildcard));
         foreach (int slot in owned.Slots)
@@ -62,10 +56,7 @@ internal sealed class FormulaElaborator(Scope scope)
     private Formula Quantifier(Expression.Binding binding, Polarity polarity)
     {
         int slot = scope.Declare(binding.Binder);
-        bool wasUnderForall = underForall;
-        underForall |= binding.Kind == TokenKind.Forall && polarity == Polarity.Goal;
         Formula body = Elaborate(binding.Body, polarity);
-        underForall = wasUnderForall;
         scope.Unbind(binding.Binder.Name.Text);
         return binding.Kind == TokenKind.Forall ? new Formula.Forall(slot, body) : new Formula.Exists(slot, body);
     }
@@ -112,26 +103,14 @@ internal sealed class FormulaElaborator(Scope scope)
         }
     }
 
-    private Formula Leaf(Expression expression, Polarity polarity)
+    private Formula Leaf(Expression expression, Polarity polarity) => expression switch
     {
-        int firstWildcard = terms.Wildcards.Count;
-        Formula leaf = expression switch
-        {
-            Expression.Compound { Kind: TokenKind.OpenBracket } side => new Formula.Side(terms.SideCondition(side.Parts[0])),
-            Expression.Compound putBack => PutBack(putBack),
-            Expression.Word word when IsBuiltIn(word) => BuiltIn(word, polarity),
-            Expression.Word word when Abbreviated(word) is { } abbreviation => Unfolded(word, abbreviation, polarity),
-            _ => Atom(expression),
-        };
-
-        // `_` matches anything, even a name that a `forall` made after the rule's own variables.
-        foreach (int slot in underForall && polarity == Polarity.Goal ? TakeWildcards(firstWildcard) : [])
-        {
-            leaf = new Formula.Exists(slot, leaf with { Location = scope.Locate(expression) });
-        }
-
-        return leaf;
-    }
+        Expression.Compound { Kind: TokenKind.OpenBracket } side => new Formula.Side(terms.SideCondition(side.Parts[0])),
+        Expression.Compound putBack => PutBack(putBack),
+        Expression.Word word when IsBuiltIn(word) => BuiltIn(word, polarity),
+        Expression.Word word when Abbreviated(word) is { } abbreviation => Unfolded(word, abbreviation, polarity),
+        _ => Atom(expression),
+    };
 
     private Formula.Atom Atom(Expression expression)
     {

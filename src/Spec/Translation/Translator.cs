@@ -17,7 +17,36 @@ internal sealed partial class Translator(Origin origin, TermTable terms, Diagnos
     /// <summary>The slots of the goals and conclusions made so far: the origin's, then those added. Rules have their own.</summary>
     public IReadOnlyList<Variable> Variables => variables;
 
-    public Goal ToGoal(Formula formula) => ToGoal(formula, underForall: false);
+    public Goal ToGoal(Formula formula)
+    {
+        if (DeepStack.IsLow)
+        {
+            return DeepStack.Continue(ToGoal, formula);
+        }
+
+        terms.Budget.Check();
+        return formula switch
+        {
+            Formula.Atom atom => Premise(atom, goal => goal),
+            Formula.Bang { Body: Formula.Atom atom } => Premise(Unordered(atom), goal => new Goal.Bang(goal)),
+            Formula.Affine { Body: Formula.Atom atom } => Premise(Unordered(atom), goal => new Goal.Affine(goal)),
+            Formula.Bang { Body: Formula.Side side } => ToGoal(side),
+            Formula.Bang bang => new Goal.Bang(ToGoal(bang.Body)),
+            Formula.Affine affine => new Goal.Affine(ToGoal(affine.Body)),
+            Formula.Tensor tensor => Join(Factors(tensor).ConvertAll(ToGoal)),
+            Formula.Plus plus => new Goal.Plus([.. plus.Parts.Select(ToGoal)]),
+            Formula.With { Parts: [] } => new Goal.Top(),
+            Formula.With with => with.Parts.Select(ToGoal).Reverse().Aggregate((right, left) => new Goal.With(left, right)),
+            Formula.Lolli lolli => new Goal.Assume(ToConclusion(lolli.Premise), ToGoal(lolli.Head)),
+            Formula.Forall forall => new Goal.Forall(forall.Slot, ToGoal(forall.Body)),
+            Formula.Exists exists => new Goal.Exists(exists.Slot, ToGoal(exists.Body)),
+            Formula.Monad monad => new Goal.Monad(ToGoal(monad.Body)),
+            Formula.Side side => new Goal.Side(side.Condition, side.Location),
+            Formula.Once once => new Goal.Once(ToGoal(once.Body)),
+            Formula.Primitive primitive => primitive.Goal,
+            _ => throw new ArgumentOutOfRangeException(nameof(formula)),
+        };
+    }
 
     public Conclusion ToConclusion(Formula formula) => ToConclusion(formula, FactKind.Linear);
 
@@ -56,57 +85,12 @@ internal sealed partial class Translator(Origin origin, TermTable terms, Diagnos
         return factors;
     }
 
-    private Goal ToGoal(Formula formula, bool underForall)
-    {
-        if (DeepStack.IsLow)
-        {
-            return DeepStack.Continue(ToGoal, formula, underForall);
-        }
-
-        terms.Budget.Check();
-        Goal Part(Formula part) => ToGoal(part, underForall);
-        return formula switch
-        {
-            Formula.Atom atom => Premise(atom, underForall, goal => goal),
-            Formula.Bang { Body: Formula.Atom atom } => Premise(Unordered(atom), underForall, goal => new Goal.Bang(goal)),
-            Formula.Affine { Body: Formula.Atom atom } => Premise(Unordered(atom), underForall, goal => new Goal.Affine(goal)),
-            Formula.Bang { Body: Formula.Side side } => Part(side),
-            Formula.Bang bang => new Goal.Bang(Part(bang.Body)),
-            Formula.Affine affine => new Goal.Affine(Part(affine.Body)),
-            Formula.Tensor tensor => Join(Factors(tensor).ConvertAll(Part)),
-            Formula.Plus plus => new Goal.Plus([.. plus.Parts.Select(Part)]),
-            Formula.With { Parts: [] } => new Goal.Top(),
-            Formula.With with => with.Parts.Select(Part).Reverse().Aggregate((right, left) => new Goal.With(left, right)),
-            Formula.Lolli lolli => new Goal.Assume(ToConclusion(lolli.Premise), Part(lolli.Head)),
-            Formula.Forall forall => new Goal.Forall(forall.Slot, ToGoal(forall.Body, underForall: true)),
-            Formula.Exists exists => new Goal.Exists(exists.Slot, Part(exists.Body)),
-            Formula.Monad monad => new Goal.Monad(Part(monad.Body)),
-            Formula.Side side => new Goal.Side(side.Condition, side.Location),
-            Formula.Once once => new Goal.Once(Part(once.Body)),
-            Formula.Primitive primitive => primitive.Goal,
-            _ => throw new ArgumentOutOfRangeException(nameof(formula)),
-        };
-    }
-
     /// <summary>An atom, marked with `!`, `@` or nothing, after the equations for its arithmetic.</summary>
-    private Goal Premise(Formula.Atom atom, bool underForall, Func<Goal, Goal> mark)
+    private Goal Premise(Formula.Atom atom, Func<Goal, Goal> mark)
     {
-        int firstAdded = variables.Count;
-        List<Goal> parts = [];
-        Goal marked = mark(new Goal.Atom(Lifted(atom, parts), atom.Kinds, atom.PutsBack));
-        if (parts.Count == 0)
-        {
-            return marked;
-        }
-
-        // A variable of the whole rule could not take a value that holds the `forall`'s name.
-        Goal goal = new Goal.Tensor([.. parts, marked]);
-        for (int slot = firstAdded; underForall && slot < variables.Count; slot++)
-        {
-            goal = new Goal.Exists(slot, goal);
-        }
-
-        return goal;
+        List<Goal> equations = [];
+        Goal marked = mark(new Goal.Atom(Lifted(atom, equations), atom.Kinds, atom.PutsBack));
+        return equations.Count == 0 ? marked : new Goal.Tensor([.. equations, marked]);
     }
 
     private Term Lifted(Formula.Atom atom, List<Goal> equations)
