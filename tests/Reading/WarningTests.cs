@@ -7,6 +7,7 @@ public class WarningTests
 {
     [Theory]
     [InlineData("rule r: n Size * [Szie > 0] * n Size -o { a }.", "`Szie` is used only once; did you mean `Size`?")]
+    [InlineData("system s: n 1 * (n N -o { b }).", "`N` is used only once")]
     [InlineData("rule r: a -o { (n N -o { b }) }.", "`N` is used only once")]
     [InlineData("system s: a. rule r: a * b -o { c }.", "rule `r` needs `b`, but nothing produces")]
     [InlineData("system s: a. rule r: a * b -o { b }.", "needs `b`")]
@@ -34,6 +35,8 @@ public class WarningTests
     [InlineData("rule r: a -o { forall X. t X }.")]
     [InlineData("rule r: a o- exists T. t T.")]
     [InlineData("query q: t T.")]
+    [InlineData("system s (H: hue): h H * (h H -o { a }).")]
+    [InlineData("query q: h H -o (h H -o { a }) -o { a }.")]
     [InlineData("system s: n 0. rule r: n N -o { n (N + 1) }. rule u: n 7 -o { b }.")]
     [InlineData("system s (H: hue): h H. rule r: h green -o { c }.")]
     [InlineData("rule r: b -o { c }.")]

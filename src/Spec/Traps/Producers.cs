@@ -16,6 +16,7 @@ internal sealed class Producers
     private const FactKind AnyKind = FactKind.Unordered | FactKind.Ordered;
 
     private readonly Dictionary<Symbol, Supply> supplies = [];
+    private readonly HashSet<Conclusion> assumptions = new(ReferenceEqualityComparer.Instance);
     private readonly Budget budget;
     private bool hasOpenHead;
     private int compared;
@@ -26,7 +27,7 @@ internal sealed class Producers
         foreach (Rule rule in rules)
         {
             HashSet<Symbol?> needed = [.. Needed(rule.Premise)];
-            Add(rule.Premise.Assumed(), []);
+            AddAssumed(rule.Premise);
             if (rule is ForwardRule forward)
             {
                 Add(forward.Conclusion.Facts(), needed);
@@ -39,12 +40,14 @@ internal sealed class Producers
 
         foreach (SystemJob system in specification.Systems)
         {
-            Add(system.Initial.Facts().Concat(system.Where.Assumed()), []);
+            Add(system.Initial.Facts(), []);
+            AddAssumed(system.Where);
         }
 
         foreach (QueryJob query in specification.Queries)
         {
-            Add(query.Goal.Assumed().Concat(query.Where.Assumed()), []);
+            AddAssumed(query.Goal);
+            AddAssumed(query.Where);
         }
     }
 
@@ -81,6 +84,15 @@ internal sealed class Producers
             }
 
             return !left.HasSameHead(right) || left.Args.Where((arg, i) => Clash(arg, right.Args[i])).Any();
+        }
+    }
+
+    /// <summary>All the queries of a file may share one long assumption.</summary>
+    private void AddAssumed(Goal goal)
+    {
+        foreach (Goal.Assume assume in goal.Parts().OfType<Goal.Assume>().Where(assume => assumptions.Add(assume.Assumption)))
+        {
+            Add(assume.Assumption.Facts(), []);
         }
     }
 

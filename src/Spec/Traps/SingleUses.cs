@@ -21,6 +21,18 @@ internal sealed class SingleUses(HashSet<string> foreignFiles, DiagnosticList di
     /// <summary>A rule and the rules that it stores share the objects of the variables that they share.</summary>
     private readonly Dictionary<Variable, Use> uses = new(ReferenceEqualityComparer.Instance);
 
+    private readonly HashSet<Variable> ofJobs = new(ReferenceEqualityComparer.Instance);
+
+    /// <summary>What a stored rule captures from a system or a query is not that rule's to answer for.</summary>
+    public void Exempt(Job job)
+    {
+        IEnumerable<Term> terms = job is QueryJob query ? query.Goal.Terms() : ((SystemJob)job).Initial.Facts().Select(fact => fact.Term);
+        if (job.Variables.Count > 0)
+        {
+            ofJobs.UnionWith(terms.Concat(job.Where.Terms()).SelectMany(term => term.Slots()).Select(slot => job.Variables[slot]));
+        }
+    }
+
     public void Count(Rule rule)
     {
         if (rule.Variables.Count == 0)
@@ -62,7 +74,8 @@ internal sealed class SingleUses(HashSet<string> foreignFiles, DiagnosticList di
         {
             // A stored `forall X. p X` has no other way to be written.
             bool isQuantifiedFact = use.Rule is Clause { StoredAs: not null, Premise: Goal.Tensor { Parts: [] } };
-            if (use.Count == 1 && char.IsUpper(variable.Name, 0) && !isQuantifiedFact && !diagnostics.HasEnoughWarnings)
+            bool isSingle = use.Count == 1 && !ofJobs.Contains(variable);
+            if (isSingle && char.IsUpper(variable.Name, 0) && !isQuantifiedFact && !diagnostics.HasEnoughWarnings)
             {
                 Report(variable, use);
             }

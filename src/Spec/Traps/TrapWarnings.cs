@@ -17,6 +17,12 @@ internal static class TrapWarnings
             uses.Count(rule);
         }
 
+        foreach (Job job in specification.Systems.Concat<Job>(specification.Queries))
+        {
+            specification.Terms.Budget.Check();
+            uses.Exempt(job);
+        }
+
         uses.Report();
 
         // Without a system or a query this is a library, and the facts will come from whoever imports it.
