@@ -47,6 +47,16 @@ public class CeptreTests
         Assert.Equal(0, (Names + "stage s = { a -o b. }").Run("query", "stage s * a -o stage s * b").Status);
 
     [Theory]
+    [InlineData("att o", "no predicate `att` has been declared; did you mean `at`?")]
+    [InlineData("at", "`at` is declared with 1 argument, but is given 0")]
+    public void A_goal_with_a_predicate_that_the_file_lacks_is_an_error(string goal, string message)
+    {
+        var ran = Names.Run("query", goal);
+        Assert.Equal(2, ran.Status);
+        Assert.Contains(message, ran.Error + ran.Out, StringComparison.Ordinal);
+    }
+
+    [Theory]
     [InlineData("stage s = { a -o att o. }", "2:18: no predicate `att` has been declared; did you mean `at`?")]
     [InlineData("stage s = { a -o at o o. }", "2:18: `at` is declared with 1 argument, but is given 2")]
     [InlineData("m : type. k : m. stage s = { a -o at k. }", "2:38: this has the type `m`, but `n` is wanted here")]

@@ -200,27 +200,30 @@ internal sealed class CelfParser(CelfScanner scanner, Budget budget) : PhrasePar
         return new ConstantStatement(name, type);
     }
 
-    private Statement ReadDirective(Lexeme directive)
+    private Statement ReadDirective(Lexeme directive) => directive.Text switch
     {
-        switch (directive.Text)
-        {
-            case "#query":
-                return ReadQuery(directive);
-            case "#trace" or "#exec":
-                int? bound = ReadCount("the number of steps");
-                return new TraceStatement(directive, ReadUpTo("."), bound);
-            case "#mode":
-                Lexeme family = ExpectName("a type family");
-                while (Next.Kind == LexemeKind.Word || Next.Is("*") || Next.Is("{") || Next.Is("}"))
-                {
-                    Take();
-                }
+        "#query" => ReadQuery(directive),
+        "#trace" or "#exec" => ReadTrace(directive),
+        "#mode" => ReadMode(directive),
+        _ => throw Refused(directive),
+    };
 
-                Expect(".");
-                return new HintStatement(directive, family);
-            default:
-                throw Refused(directive);
+    private TraceStatement ReadTrace(Lexeme directive)
+    {
+        int? bound = ReadCount("the number of steps");
+        return new TraceStatement(directive, ReadUpTo("."), bound);
+    }
+
+    private HintStatement ReadMode(Lexeme directive)
+    {
+        Lexeme family = ExpectName("a type family");
+        while (Next.Kind == LexemeKind.Word || Next.Is("*") || Next.Is("{") || Next.Is("}"))
+        {
+            Take();
         }
+
+        Expect(".");
+        return new HintStatement(directive, family);
     }
 
     private QueryStatement ReadQuery(Lexeme directive)

@@ -91,11 +91,13 @@ internal sealed partial class CelfResolver(Reading reading, Abbreviations abbrev
     private Formula Dependent(Phrase.Binder binder, Polarity polarity)
     {
         bool makesName = (binder.Binding == Binding.Forall) == (polarity == Polarity.Goal);
-        Local variable = Scope.AddSlot(binder.At, binderSorts[binder] = binder.Type is null ? new Sort() : ToSort(binder.Type));
+        binderSorts[binder] = binder.Type is null ? new Sort() : ToSort(binder.Type);
+        Local variable = Scope.AddSlot(binder.At, binderSorts[binder]);
         quantifiers += makesName ? 1 : 0;
         Formula body = Scope.With(binder.At, variable, () => ToFormula(binder.Body, polarity));
         quantifiers -= makesName ? 1 : 0;
-        Phrase? type = makesName ? AssumedType(binder, variable.Sort) : variable.Uses > 0 || variable.IsIndex ? null : binder.Type;
+        Phrase? toProve = variable.Uses > 0 || variable.IsIndex ? null : binder.Type;
+        Phrase? type = makesName ? AssumedType(binder, variable.Sort) : toProve;
         if (type is not null and not Phrase.Leaf { At.Text: "_" })
         {
             Polarity side = makesName ? Polarity.Assumed : Polarity.Goal;

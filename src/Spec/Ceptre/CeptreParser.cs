@@ -126,26 +126,27 @@ internal sealed class CeptreParser(CeptreScanner scanner, Budget budget) : Phras
 
     private Statement ReadDirective(Lexeme directive)
     {
-        Statement statement;
-        switch (directive.Text)
+        Statement statement = directive.Text switch
         {
-            case "#trace":
-                _ = Accept("*") ? directive : ExpectName("a limit or `_`");
-                Lexeme stage = ExpectName("a stage");
-                bool isNamed = Next.Kind == LexemeKind.Word;
-                statement = new StagedTraceStatement(directive, stage, isNamed, ReadAtom() ?? throw Expected("a context"));
-                break;
-            case "#interactive":
-                statement = new HintStatement(directive, ExpectName("a stage"));
-                break;
-            case "#builtin":
-                statement = new BuiltinStatement(ExpectName("`NAT`, `NAT_ZERO` or `NAT_SUCC`"), ExpectName("a name"));
-                break;
-            default:
-                throw Refused(directive);
-        }
-
+            "#trace" => ReadTrace(directive),
+            "#interactive" => new HintStatement(directive, ExpectName("a stage")),
+            "#builtin" => new BuiltinStatement(ExpectName("`NAT`, `NAT_ZERO` or `NAT_SUCC`"), ExpectName("a name")),
+            _ => throw Refused(directive),
+        };
         Expect(".");
         return statement;
+    }
+
+    private StagedTraceStatement ReadTrace(Lexeme directive)
+    {
+        // Ceptre ignores the limit.
+        if (!Accept("*"))
+        {
+            ExpectName("a limit or `_`");
+        }
+
+        Lexeme stage = ExpectName("a stage");
+        bool isNamed = Next.Kind == LexemeKind.Word;
+        return new StagedTraceStatement(directive, stage, isNamed, ReadAtom() ?? throw Expected("a context"));
     }
 }

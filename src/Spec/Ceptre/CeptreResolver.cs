@@ -7,6 +7,8 @@ namespace Ssos.Spec.Ceptre;
 /// <summary>Ceptre runs a program whatever its declarations say, so a name that is missing or misused gets only a warning.</summary>
 internal sealed class CeptreResolver(Reading reading, Header header) : FormulaResolver(reading)
 {
+    private readonly bool isStrict = reading.IsAlone;
+
     protected override bool ToleratesOtherTypes => true;
 
     /// <summary>Ceptre's `A -o B` is `A -o { B }`.</summary>
@@ -62,13 +64,19 @@ internal sealed class CeptreResolver(Reading reading, Header header) : FormulaRe
             return known;
         }
 
+        string misuse = declared is null ? "" : $"{name} is declared with {Arguments(Header.Arity(declared))}, but is given {arguments}";
+        if (isStrict && isPredicate)
+        {
+            throw declared is null ? Undeclared.Error(name, "predicate", names.Keys) : name.Error(misuse);
+        }
+
         if (declared is null)
         {
             Undeclared.Warn(Diagnostics, name, isPredicate ? "predicate" : "constant", names.Keys);
         }
         else
         {
-            Diagnostics.Warning(name.Location, $"{name} is declared with {Arguments(Header.Arity(declared))}, but is given {arguments}");
+            Diagnostics.Warning(name.Location, misuse);
         }
 
         var sort = Sort.Function(Enumerable.Range(0, arguments).Select(_ => new Sort()), isPredicate ? Sort.Proposition : new Sort());

@@ -61,7 +61,7 @@ internal abstract class ForeignReader
     public QueryJob ReadGoal(string text, TermTable terms)
     {
         var source = new SourceText("goal", text);
-        var reading = new Reading(Signature.Copy(), terms, new DiagnosticList());
+        var reading = new Reading(Signature.Copy(), terms, new DiagnosticList()) { IsAlone = true };
         Phrase goal = ParserAlone(source, terms.Budget).ReadAlone();
         var statement = new QueryStatement(goal.At, goal, Solutions: 1, Skipped: false);
         QueryJob query = Query("goal", statement, reading, new StoredSymbols(StoredSymbols.GoalSalt));

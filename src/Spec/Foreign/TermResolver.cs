@@ -7,7 +7,11 @@ using Ssos.Spec.Terms;
 namespace Ssos.Spec.Foreign;
 
 /// <summary>What reading a phrase needs, and where its results go.</summary>
-internal sealed record Reading(Signature Signature, TermTable Terms, DiagnosticList Diagnostics);
+internal sealed record Reading(Signature Signature, TermTable Terms, DiagnosticList Diagnostics)
+{
+    /// <summary>Whether it is a goal that a user adds. No one sees the warnings about one.</summary>
+    public bool IsAlone { get; init; }
+}
 
 /// <summary>
 /// Turns the phrases of one declaration into terms, and infers their simple types on the way. It throws at the first error.
@@ -124,7 +128,12 @@ internal abstract class TermResolver(Reading reading)
         string message = wanted == Sort.Proposition
             ? $"{at} lacks arguments: as it stands, it has the type `{found}`"
             : $"this has the type `{found}`, but `{wanted}` is wanted here";
-        Diagnostics.Warning(at.Location, fit == SortFit.OtherName && ToleratesOtherTypes ? message : throw at.Error(message));
+        if (fit == SortFit.OtherShape || !ToleratesOtherTypes)
+        {
+            throw at.Error(message);
+        }
+
+        Diagnostics.Warning(at.Location, message);
     }
 
     private (Term Term, Sort Sort) Head(Phrase head, int arguments)

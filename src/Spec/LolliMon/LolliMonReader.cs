@@ -124,9 +124,12 @@ internal sealed class LolliMonReader : ForeignReader
         formula = resolver.Scope.Free.Aggregate(formula, (body, slot) => new Formula.Forall(slot, body));
         formula = resource.Kind == FactKind.Affine ? resolver.Marked(formula, Modality.Affine, Polarity.Assumed) : formula;
         Conclusion facts = Loader.Translator(OriginOf(resource.At, null, resolver.Scope)).ToConclusion(formula);
-        resources.Add(facts.Parts().Any(part => part is Conclusion.Exists)
-            ? throw resource.At.Error($"`sigma` directly under {resource.At} is not supported")
-            : facts);
+        if (facts.Parts().Any(part => part is Conclusion.Exists))
+        {
+            throw resource.At.Error($"`sigma` directly under {resource.At} is not supported");
+        }
+
+        resources.Add(facts);
         givenSoFar = null;
     }
 

@@ -39,9 +39,13 @@ internal sealed class LolliMonResolver(Reading reading, Prelude prelude) : Formu
             return new Sort(declared, [.. arguments.Select(ToSort)]);
         }
 
-        return !IsVariable(name.Text) ? throw Undeclared.Error(name, "type", Signature.Types.Keys)
-            : name.Text != "_" && typeVariables.TryGetValue(name.Text, out Sort? variable) ? variable
-            : typeVariables[name.Text] = new Sort();
+        if (!IsVariable(name.Text))
+        {
+            throw Undeclared.Error(name, "type", Signature.Types.Keys);
+        }
+
+        typeVariables.TryAdd(name.Text, new Sort());
+        return name.Text == "_" ? new Sort() : typeVariables[name.Text];
     }
 
     protected override Constant ConstantFor(Lexeme name, int arguments) => name.Kind switch

@@ -66,7 +66,14 @@ internal sealed class OllibotResolver(Reading reading) : FormulaResolver(reading
         for (; phrase is Phrase.Infix { Connective: Connective.RightArrow or Connective.LeftArrow } arrow; phrase = arrow.Right)
         {
             Formula premise = ToFormula(arrow.Left, Opposite(polarity));
-            _ = arrow.Connective == Connective.RightArrow ? premises.AddLast(premise) : premises.AddFirst(premise);
+            if (arrow.Connective == Connective.RightArrow)
+            {
+                premises.AddLast(premise);
+            }
+            else
+            {
+                premises.AddFirst(premise);
+            }
         }
 
         return new Formula.Lolli(new Formula.Tensor([.. premises]), new Formula.Monad(ToFormula(phrase, polarity)));

@@ -115,7 +115,12 @@ internal sealed class DeclarationParser(TokenStream tokens, DiagnosticList diagn
 
     private Declaration.Predicate OrderedPredicate()
     {
-        _ = tokens.Current.IsKeyword("pred") ? tokens.Take() : throw tokens.Expected("`pred`");
+        if (!tokens.Current.IsKeyword("pred"))
+        {
+            throw tokens.Expected("`pred`");
+        }
+
+        tokens.Take();
         return new Declaration.Predicate(Source, Signature("predicate"), IsOrdered: true);
     }
 

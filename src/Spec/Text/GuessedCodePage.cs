@@ -14,7 +14,8 @@ internal sealed class GuessedCodePage
     /// <summary>The same, but only after a small letter.</summary>
     private const string StrayAfterLetter = "£¿ŠŒŽŸ";
 
-    private const int LongestQuoted = 40;
+    private const string Message =
+        "this file is not UTF-8, so it is read as Windows-1252, but this looks like another code page; save the file as UTF-8";
 
     /// <summary>Where the warning goes; null once it is given.</summary>
     public DiagnosticList? Diagnostics { get; set; }
@@ -25,10 +26,7 @@ internal sealed class GuessedCodePage
         {
             if (!char.IsAscii(source.Text[i]) && (IsStray(source.Text, i) || StartsForeignRun(source.Text, i)))
             {
-                Diagnostics.Warning(
-                    source.Locate(start, end - start),
-                    $"this file is not UTF-8 and is read as Windows-1252, but `{source.Text[start..Math.Min(end, start + LongestQuoted)]}` "
-                    + "looks like another code page; save the file as UTF-8");
+                Diagnostics.Warning(source.Locate(start, end - start), Message);
                 Diagnostics = null;
             }
         }
@@ -36,7 +34,8 @@ internal sealed class GuessedCodePage
 
     private static char At(string text, int index) => index >= 0 && index < text.Length ? text[index] : ' ';
 
-    private static bool IsWordLike(char character) => char.IsLetter(character) || StraySigns.Contains(character);
+    private static bool IsWordLike(char character) =>
+        char.IsLetter(character) || character == '×' || StraySigns.Contains(character);
 
     private static bool IsStray(string text, int index)
     {
