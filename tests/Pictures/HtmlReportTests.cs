@@ -137,6 +137,28 @@ public class HtmlReportTests(Chromium chromium) : IClassFixture<Chromium>
     }
 
     [Fact]
+    public async Task Many_edges_back_to_the_start_do_not_push_the_states_apart()
+    {
+        using var scratch = new Scratch();
+        const string Counter = "pred n int. rule up: n N * [N < 44] -o { n (N + 1) }. rule reset: n N * [N > 0] -o { n 0 }.";
+        string path = scratch.Write("a.ssos", $"{Counter} system s: n 0. check terminates.");
+        await using OpenReport report = await OpenReport.Of(chromium, path);
+        Assert.Equal(2, await report.Count("#graph .state.lit"));
+        Assert.Equal(0, await report.Page.EvaluateFunctionAsync<int>(LitOutOfView));
+    }
+
+    [Fact]
+    public async Task Hundreds_of_successors_are_drawn_a_dozen_at_a_time()
+    {
+        using var scratch = new Scratch();
+        string path = scratch.Write("a.ssos", "pred go. pred n int. rule pick: go * [0 <= N /\\ N < 400] -o { n N }. system s: go.");
+        await using OpenReport report = await OpenReport.Of(chromium, path);
+        Assert.Equal(["+380"], await report.Texts("#graph .more"));
+        await report.Page.ClickAsync("#graph .more");
+        Assert.Equal(["+368"], await report.Texts("#graph .more"));
+    }
+
+    [Fact]
     public async Task A_system_with_no_one_graph_still_has_its_verdicts()
     {
         using var scratch = new Scratch();

@@ -22,6 +22,7 @@ internal sealed class GraphLayout
     private const int MostStatesWithFacts = 24;
     private const int MostLabelledEdges = 90;
     private const int MostNarrowEdges = 400;
+    private const int MostLanesInLayer = 4;
     private const int WidestNarrowLayer = 4;
     private const int MostRoutedEdges = 1000;
     private const int LongestLabel = 24;
@@ -40,10 +41,13 @@ internal sealed class GraphLayout
         List<PictureEdge> drawn = [.. picture.Edges.Where(edge => picture.States[edge.From].Drawn && picture.States[edge.To].Drawn)];
 
         // A few long runs, which is how a large graph starts, have room beside them for all that a small graph shows.
-        bool isNarrow = drawn.Count <= MostNarrowEdges
-            && picture.States.Where(state => state.Drawn).CountBy(state => state.Depth).All(layer => layer.Value <= WidestNarrowLayer);
-        bool withFacts = isNarrow || picture.States.Count <= MostStatesWithFacts;
-        Labelled = isNarrow || drawn.Count <= MostLabelledEdges;
+        List<int> layers = [.. picture.States.Where(state => state.Drawn).CountBy(state => state.Depth).Select(layer => layer.Value)];
+        bool isNarrow = layers.TrueForAll(width => width <= WidestNarrowLayer);
+        bool withFacts = isNarrow || layers.Sum() <= MostStatesWithFacts;
+
+        // An edge that is routed past layers takes a lane in each, and many of those push the states far apart.
+        long lanes = drawn.Sum(edge => Math.Max(0L, Math.Abs(Descent(edge)) - 1));
+        Labelled = drawn.Count <= (isNarrow ? MostNarrowEdges : MostLabelledEdges) && lanes <= MostLanesInLayer * layers.Count;
         Boxes = [.. picture.States.Select((state, number) => StateBox.Of(number, state, withFacts))];
 
         var graph = new GeometryGraph();

@@ -23,7 +23,7 @@ function welcome() {
  * @param {Choices} choose
  */
 function stateDetails(state, drawing, choose) {
-  const undrawn = drawing.undrawnSuccessors(state).length;
+  const undrawn = Math.min(drawing.undrawnSuccessors(state).length, Drawing.DRAWN_AT_ONCE);
   const absent = drawing.absentSuccessors(state);
   const rows = drawing.outgoing[state.id].flatMap((edge) => edge.steps.map((id) =>
     stepRow(report.steps[id], `to state ${edge.to}`, { onclick: () => choose.state(drawing.states[edge.to]) })));

@@ -2,6 +2,7 @@
 class Drawing {
   static ROW = 78;
   static GAP = 22;
+  static DRAWN_AT_ONCE = 12;
 
   /** @type {Map<State, SVGGraphicsElement>} */
   drawnStates = new Map();
@@ -60,9 +61,14 @@ class Drawing {
     return Math.max(0, state.successors - this.heldSuccessors(state).length);
   }
 
-  /** @param {State} state */
+  /**
+   * Draws some more of a state's successors, and gives them.
+   * @param {State} state
+   */
   expand(state) {
-    for (const next of this.undrawnSuccessors(state)) this.place(next, state);
+    const added = this.undrawnSuccessors(state).slice(0, Drawing.DRAWN_AT_ONCE);
+    for (const next of added) this.place(next, state);
+    return added;
   }
 
   /**

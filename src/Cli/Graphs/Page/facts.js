@@ -1,5 +1,8 @@
 // Facts and steps, as the lists on both sides of the page show them.
 
+// In a narrow column, a step with a longer fact has its verbs on lines of their own.
+const LONG_FACT = 32;
+
 /**
  * @param {number[]} facts
  * @param {number[]} given Those to mark as new.
@@ -27,7 +30,8 @@ function changeList(step) {
   const rows = (verb) =>
     step[verb].length > 0 && [html("dt", {}, verb), texts(step[verb]).map((fact) => html("dd", { class: verb }, fact))];
   const noResult = step.fault ?? (step.gives.length === 0 && "nothing");
-  return html("dl", { class: "change" },
+  const isLong = texts([...step.takes, ...step.keeps, ...step.gives]).some((fact) => fact.length > LONG_FACT);
+  return html("dl", { class: isLong ? "change long" : "change" },
     rows("takes"), rows("keeps"), rows("gives"), noResult && [html("dt", {}, "gives"), html("dd", {}, noResult)]);
 }
 

@@ -129,17 +129,24 @@ function edgeShape(text, { path, end, before, label, anchor }) {
     svg("text", { x: label[0], y: label[1] + 4, "text-anchor": anchor ?? "middle" }, text));
 }
 
-function drawLegend() {
-  /** @type {[string, Partial<Look> & { hidden?: number }][]} */
-  const entries = [
-    ["initial", { initial: true }], ["final", { kind: "final" }], ["quiescent", { kind: "quiescent" }],
-    ["stuck", { kind: "stuck" }], ["violating", { violates: [""] }], ["not drawn", { hidden: 2 }],
-  ];
-  fill(byId("legend"), entries.map(([name, look]) => {
+/**
+ * The signs that occur in a system's drawing.
+ * @param {Drawing} drawing
+ */
+function legend(drawing) {
+  const { states } = drawing;
+  /** @type {(name: string, look: Partial<Look>, hidden?: number) => Content} */
+  const entry = (name, look, hidden = 0) => {
     /** @type {Look} */
     const state = { kind: "running", initial: false, violates: [], width: 22, height: 16, ...look };
-    const shape = stateShape(state);
-    if (look.hidden) shape.append(moreMark(state, look.hidden));
+    const shape = build(stateShape(state), {}, hidden > 0 && moreMark(state, hidden));
     return html("li", {}, svg("svg", { width: 42, height: 36, viewBox: "-22 -17 42 36", "aria-hidden": true }, shape), name);
-  }));
+  };
+  /** @param {Kind} kind */
+  const ofKind = (kind) => states.some((state) => state.kind === kind) && entry(kind, { kind });
+  return [
+    entry("initial", { initial: true }), ofKind("final"), ofKind("quiescent"), ofKind("stuck"),
+    states.some((state) => state.violates.length > 0) && entry("violating", { violates: [""] }),
+    states.some((state) => !state.laidOut || drawing.absentSuccessors(state) > 0) && entry("not drawn", {}, 2),
+  ];
 }

@@ -41,8 +41,7 @@ class Viewer {
     state: (state) => this.showState(state),
     edge: (edge) => this.inspect([edge], [], edgeDetails(edge)),
     expand: (state) => {
-      this.drawing.expand(state);
-      this.camera.gather([state, ...this.drawing.heldSuccessors(state)]);
+      this.camera.gather([state, ...this.drawing.expand(state)]);
       this.showState(state);
     },
   };
@@ -54,7 +53,6 @@ class Viewer {
     byId("file").textContent = report.file;
     fill(byId("verdict"), verdictLabel(report.verdict));
     document.body.classList.toggle("no-graph", report.systems.length === 0);
-    drawLegend();
     byId("theme").onclick = () => this.switchTheme();
     byId("zoom-in").onclick = () => this.camera.zoom(Viewer.ZOOM);
     byId("zoom-out").onclick = () => this.camera.zoom(1 / Viewer.ZOOM);
@@ -80,6 +78,7 @@ class Viewer {
   openSystem(system) {
     this.drawing = this.drawingOf(system);
     fill(this.world, this.drawing.root);
+    fill(byId("legend"), legend(this.drawing));
     this.searchBox.value = "";
     this.findMatches();
     this.camera.fit(Camera.READABLE);
