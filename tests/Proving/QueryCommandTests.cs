@@ -82,5 +82,20 @@ public sealed class QueryCommandTests : IDisposable
         Assert.DoesNotContain("hello", Ran.Command("query", greeting, "greet", "--json").Out, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void A_proof_about_huge_terms_is_of_a_size_to_print()
+    {
+        string doubling = scratch.Write("doubling.ssos", """
+            type tree = leaf | fork tree tree.
+            pred grows int tree.
+            rule done: grows 0 _.
+            rule more: grows N T <- [N > 0] <- grows (N - 1) (fork T T).
+            """);
+        JsonElement query = Ran.Command("query", doubling, "grows 100 leaf", "--proof", "--json").Json.GetProperty("queries")[0];
+        List<string> lines = [.. query.GetProperty("proofs")[0].EnumerateArray().Select(line => line.GetProperty("text").GetString()!)];
+        Assert.Equal((101, "grows 100 leaf", "grows ... (cut)"), (lines.Count, lines[0], lines[^1]));
+        Assert.InRange(lines.Sum(line => line.Length), 1, 1_300_000);
+    }
+
     private Ran Query(string goal, params string[] options) => Ran.Command(["query", file, goal, .. options]);
 }
