@@ -23,6 +23,7 @@ public class RunTests
         pred sweep. pred swept.
         pred seen int. pred limit int.
         pred asks. pred answered.
+        pred wish. pred guess.
         ordered pred a. ordered pred b. ordered pred ab.
 
         rule north: fork -o { went north }.
@@ -48,6 +49,8 @@ public class RunTests
         rule sweep: sweep * top -o { swept }.
         rule learn: !seen N * !limit M * [N < M] -o { !seen (N + 1) * !seen (0 - N) }.
         rule asks: asks * (fork -o { went south }) -o { answered }.
+        rule wish: wish * [N > 0] -o { done }.
+        rule guess: guess * [N > 0] -o { !limit N }.
         rule join: a * b -o { ab }.
         """);
 
@@ -129,6 +132,9 @@ public class RunTests
     [InlineData("asks -o { answered }", "always")]
     [InlineData("limit 40 -> seen 0 -> { !seen 40 * !seen (-39) }", "always")]
     [InlineData("half 0 -o { top }", "unknown")]
+    [InlineData("wish -o { done }", "always")]
+    [InlineData("spare -o (wish -o { done }) * spare", "always")]
+    [InlineData("guess -o { !limit 1 }", "unknown")]
     public void Premises_are_goals_like_any_other(string goal, string answer) => Assert.Equal(answer, Rules.Answer(goal));
 
     [Fact]
@@ -140,6 +146,20 @@ public class RunTests
             rule rest: output -o { !calm }.
             """);
         Assert.Equal("sometimes", rules.Answer("@start -o { busy * !calm }"));
+    }
+
+    [Fact]
+    public void Saturation_does_not_copy_the_state_for_each_fact()
+    {
+        string edges = string.Join(" * ", Enumerable.Range(0, 40).Select(i => $"!edge {i} {i + 1}"));
+        Specification graph = Specification.Parse("""
+            pred edge int int. pred path int int.
+            rule one: !edge X Y -o { !path X Y }.
+            rule more: !edge X Y * !path Y Z -o { !path X Z }.
+            """);
+        QueryReport report = graph.Ask($"{edges} -o {{ !path 0 40 * !path 40 0 }}");
+        Assert.Equal((Provability.Never, 820), (report.Provable, report.Runs.Single().Traces.Single().Steps.Count));
+        Assert.InRange(report.Inferences, 820, 60 * 820);
     }
 
     [Fact]

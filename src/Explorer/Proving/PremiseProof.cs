@@ -1,3 +1,4 @@
+using Ssos.Explorer.Proving.Resources;
 using Ssos.Explorer.States;
 using Ssos.Spec.Terms;
 
@@ -5,13 +6,12 @@ namespace Ssos.Explorer.Proving;
 
 /// <summary>One proof of a goal from some of a state's facts.</summary>
 /// <param name="Values">Null where a slot is not ground, or is bound by a quantifier of the goal.</param>
-/// <param name="Taken">The linear, affine and ordered facts used, those put back among them; the ordered ones from left to right.</param>
 /// <param name="Position">Where the ordered facts taken begin; null if there are none.</param>
 /// <param name="Residual">
 /// The side conditions that are still open: they are symbolic, divide by zero, or have variables. Slots past the goal's stand for
 /// variables of the proof's own.
 /// </param>
-internal sealed record PremiseProof(Term?[] Values, IReadOnlyList<Fact> Taken, IReadOnlyList<Fact> PutBack, int? Position, Term Residual)
+internal sealed record PremiseProof(Term?[] Values, Usage Usage, int? Position, Term Residual)
 {
     /// <summary>
     /// As <see cref="Values"/>, but a value may hold variables, numbered as in <see cref="Residual"/>. A slot that is still unbound
@@ -19,8 +19,9 @@ internal sealed record PremiseProof(Term?[] Values, IReadOnlyList<Fact> Taken, I
     /// </summary>
     public Term?[] OpenValues { get; init; } = Values;
 
-    /// <summary>How many of the ordered facts that are put back stand before all those that are used up.</summary>
-    public int PutBackFirst { get; init; }
+    public IReadOnlyList<Fact> Taken => Usage.Taken;
+
+    public IReadOnlyList<Fact> PutBack => Usage.PutBack;
 
     /// <summary>Whether a `top` in it could take any of the other facts as well.</summary>
     public bool HasSlack { get; init; }

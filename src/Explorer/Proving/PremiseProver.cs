@@ -97,11 +97,10 @@ internal sealed class PremiseProver(RuleSet rules, FactTable facts)
             condition = residual.Condition;
         }
 
-        (List<Fact> taken, List<Fact> putBack) = Usage.Of(machine.Context.Ledger);
-        var proof = new PremiseProof(values, taken, putBack, machine.Context.Ledger.Sequence.Anchor, condition)
+        Ledger ledger = machine.Context.Ledger;
+        var proof = new PremiseProof(values, Usage.Of(ledger), ledger.Sequence.Anchor, condition)
         {
-            HasSlack = machine.Context.Ledger.Slack > 0,
-            PutBackFirst = putBack.Count == 0 ? 0 : Usage.PutBackFirst(machine.Context.Ledger),
+            HasSlack = ledger.Slack > 0,
             Written = machine.Events is null ? [] : [.. machine.Events.Since().OfType<Written>()],
         };
         return readback.Cells.Count == 0 ? proof : WithOwnVariables(proof, machine.Terms, readback.Cells.Count);

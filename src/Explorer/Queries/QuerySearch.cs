@@ -26,9 +26,6 @@ internal sealed class QuerySearch(Question question, Term?[] arguments, Listing 
     /// <summary>A premise that takes more may never end. From then on the prover finds the steps, where its work is watched.</summary>
     private const long LongestPremise = 2_000;
 
-    /// <summary>As with a system, a verdict of `violated` leaves only so much exploring for the rest of the answer.</summary>
-    private const long StatesAfterViolation = 100_000;
-
     private static readonly ConditionalWeakTable<QueryJob, Repertoire> Repertoires = [];
     private static readonly State Nothing = State.Of(Array.Empty<Fact>());
 
@@ -147,7 +144,7 @@ internal sealed class QuerySearch(Question question, Term?[] arguments, Listing 
 
         bool isViolated = question.VerdictOn(known) == Verdict.Violated && !question.Options.KeepGoing;
         bool isListed = listing.IsFull || effort.Count > question.Settings.Allowance;
-        if ((isViolated && effort.States > StatesAfterViolation) || (isListed && known.Answer != Provability.Unknown))
+        if ((isViolated && effort.States > Properties.Judge.StatesAfterViolation) || (isListed && known.Answer != Provability.Unknown))
         {
             throw new LimitReachedException(StopKind.Violation, "the verdict was clear, and the search had grown large");
         }

@@ -28,9 +28,9 @@ internal static class RunEvidence
             Position = step.Position,
         };
 
-        List<Stage> run = ran.Ending.Stage.Run();
-        List<Step> steps = [.. run.Skip(1).Select(stage => stage.Via!.Step)];
-        State initial = run[0].Snapshot.State;
+        (Snapshot start, List<Case> run) = ran.Ending.Stage.Run();
+        List<Step> steps = run.ConvertAll(each => each.Step);
+        State initial = start.State;
         if (ran.After is var (split, before))
         {
             steps.Insert(0, split);
@@ -38,6 +38,6 @@ internal static class RunEvidence
         }
 
         int? loop = ran.Ending.Loop + (ran.After is null ? 0 : 1);
-        return new Trace(Print(initial.Facts), steps.ConvertAll(Show), Print(run[^1].Snapshot.State.Facts), loop);
+        return new Trace(Print(initial.Facts), steps.ConvertAll(Show), Print(ran.Ending.Stage.Snapshot.State.Facts), loop);
     }
 }

@@ -62,7 +62,7 @@ internal sealed class ProvedSteps(RuleIndex rules, FactTable facts, Firing firin
             IReadOnlyList<Fact> taken = stored is { } own ? [own, .. proof.Taken] : proof.Taken;
             foreach (Effect effect in firing.Conclude(rule.Source, proof, state.NextName))
             {
-                IEnumerable<Fact> given = effect.Kind == StepKind.Ordinary ? WithPutBack(proof, effect.Given) : [];
+                IEnumerable<Fact> given = effect.Kind == StepKind.Ordinary ? proof.Usage.WithPutBack(effect.Given) : [];
                 var step = new Step(rule.Source, taken, MatchedSteps.NewAmong(given, state))
                 {
                     Kind = effect.Kind,
@@ -99,12 +99,5 @@ internal sealed class ProvedSteps(RuleIndex rules, FactTable facts, Firing firin
         }
 
         return ways;
-    }
-
-    /// <summary>Ordered facts that are put back keep their side of the ones that are replaced.</summary>
-    private static IEnumerable<Fact> WithPutBack(PremiseProof proof, Fact[] given)
-    {
-        ILookup<bool, Fact> putBack = proof.PutBack.ToLookup(fact => fact.Kind == FactKind.Ordered);
-        return [.. putBack[false], .. putBack[true].Take(proof.PutBackFirst), .. given, .. putBack[true].Skip(proof.PutBackFirst)];
     }
 }

@@ -68,14 +68,14 @@ internal sealed class Fenced(Instruction? body, bool hidesAffine, Instruction? n
     public override bool Run(Machine machine)
     {
         Context context = machine.Context;
-        Ledger ledger = context.Ledger;
-        if (ledger.Offers is null && ledger.Sequence.Facts.Length == 0)
+        if (context.HasNothingToHide)
         {
             // With nothing to hide there is nothing to restore, and a last call stays one.
             return machine.Enter(body, machine.Slots);
         }
 
         machine.Enter(body, new FenceEnd(machine));
+        Ledger ledger = context.Ledger;
         long fence = context.Stamp();
         context.Ledger = ledger with { LinearFence = fence, AffineFence = hidesAffine ? fence : ledger.AffineFence };
         return true;

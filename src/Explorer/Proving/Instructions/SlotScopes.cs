@@ -43,7 +43,7 @@ internal sealed class SlotScopes
     public int[] Free { get; }
 
     /// <summary>Every slot that occurs in a goal.</summary>
-    public static int[] SlotsOf(Goal goal) => [.. goal.Parts().SelectMany(TermsOf).SelectMany(term => term.Slots()).Distinct()];
+    public static int[] SlotsOf(Goal goal) => [.. goal.Terms().SelectMany(term => term.Slots()).Distinct()];
 
     /// <summary>The variables to make before the body of a `forall`, `-o` or `{ }`.</summary>
     public int[] WildcardsOf(Goal scope) => wildcards.GetValueOrDefault(scope, []);

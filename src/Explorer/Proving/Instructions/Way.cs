@@ -86,7 +86,8 @@ internal struct Way
     /// </summary>
     private static bool HasNewerTwin(Offer offer, Context context)
     {
-        for (Offer? newer = offer.Shelf[offer.Row]; newer != offer && offer.Resource.Fact is null; newer = newer.Next)
+        bool mayHaveOne = offer.Resource is { Fact: null, IsFromRun: false };
+        for (Offer? newer = offer.Shelf[offer.Row]; mayHaveOne && newer != offer; newer = newer.Next)
         {
             if (newer!.Clause == offer.Clause && AreTwins(newer.Resource, offer.Resource) && context.IsAvailable(newer.Resource))
             {

@@ -26,6 +26,9 @@ internal sealed class Context(Procedures rules, FactTable facts, Unifier unifier
     /// <summary>A number above the id of every fact so far, and below that of every later one.</summary>
     public long Stamp() => ++lastId;
 
+    /// <summary>Whether a `!` would hide nothing: there is no fact, or nothing at all has happened since the `!` around it.</summary>
+    public bool HasNothingToHide => Ledger.AffineFence == lastId || (Ledger.Offers is null && Ledger.Sequence.Facts.Length == 0);
+
     public Shelf? ShelfOf(Procedure procedure) => procedure.Id < shelves.Length ? shelves[procedure.Id] : null;
 
     /// <summary>Starts from a state, whose variables are these cells. The trail must be empty.</summary>

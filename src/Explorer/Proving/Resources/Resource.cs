@@ -27,6 +27,9 @@ internal sealed class Resource(long id, Symbol predicate, FactKind kind, int cou
     /// <summary>Set for a fact of the state.</summary>
     public Fact? Fact { get; init; }
 
+    /// <summary>Set for a fact that a `{ }` made. Like those of the state, its equals were merged into its count.</summary>
+    public bool IsFromRun { get; init; }
+
     /// <summary>For an ordered fact: the assumption that put it, or the facts that it replaced, into the sequence.</summary>
     public long Segment { get; init; }
 

@@ -2,7 +2,6 @@ using Ssos.Explorer.Proving.Instructions;
 using Ssos.Explorer.Proving.Resources;
 using Ssos.Explorer.Proving.Unification;
 using Ssos.Explorer.States;
-using Ssos.Explorer.Steps;
 using Ssos.Spec.Core;
 using Ssos.Spec.Limits;
 using Ssos.Spec.Terms;
@@ -27,8 +26,7 @@ internal sealed class Arrival(Departure departure, FactTable facts, Snapshot sna
             return cases.Reverse().Aggregate((later, first) => new Both(first, later, null));
         }
 
-        bool isVoid = ending.Stage.Via?.Step.Kind == StepKind.Void;
-        return new Arrival(departure, facts, ending.Stage.Snapshot, isVoid ? new Top(null) : monad.Body);
+        return new Arrival(departure, facts, ending.Stage.Snapshot, ending.Stage.IsVoid ? new Top(null) : monad.Body);
     }
 
     public override bool Run(Machine machine)
@@ -110,6 +108,7 @@ internal sealed class Arrival(Departure departure, FactTable facts, Snapshot sna
             Args = isQuantified ? null : machine.Unifier.BuildArguments(atom, cells),
             Quantified = isQuantified ? new Closure(atom, slots) : null,
             Segment = segment,
+            IsFromRun = true,
         };
     }
 }

@@ -1,16 +1,42 @@
+using Ssos.Spec.Limits;
+
 namespace Ssos.Explorer.Proving.Runs;
 
-/// <summary>The moves between the numbered states of a `{ }`. A move has one target for each of its cases; state 0 is the start.</summary>
-internal sealed class MoveGraph
+/// <summary>The moves between the numbered states of a `{ }`. A move has an edge for each of its cases; state 0 is the start.</summary>
+internal sealed class MoveGraph(Budget budget)
 {
-    private readonly List<(int Source, int[] Targets)> moves = [];
+    private const int NoEdge = -1;
 
-    public int NodeCount { get; set; }
+    private readonly List<Edge> edges = [];
 
-    public void Add(int source, int[] targets) => moves.Add((source, targets));
+    /// <summary>For each state, the newest edge into it.</summary>
+    private readonly List<int> entering = [];
+    private int moveCount;
+
+    /// <returns>The number of the new state.</returns>
+    public int AddNode()
+    {
+        entering.Add(NoEdge);
+        return entering.Count - 1;
+    }
+
+    public void Add(int source, ReadOnlySpan<int> targets)
+    {
+        foreach (int target in targets)
+        {
+            edges.Add(new Edge(source, moveCount, entering[target]));
+            entering[target] = edges.Count - 1;
+        }
+
+        moveCount++;
+    }
 
     /// <summary>The first state from which none of these can be reached.</summary>
-    public int? FirstTrap(IEnumerable<int> exits) => Array.IndexOf(Reaching(exits, _ => true), false) is >= 0 and var trap ? trap : null;
+    public int? FirstTrap(IEnumerable<int> exits)
+    {
+        int trap = Array.IndexOf(Reaching(exits, new bool[moveCount]), false);
+        return trap >= 0 ? trap : null;
+    }
 
     /// <summary>
     /// Whether moves can be chosen so that, whichever cases follow, one of these states always stays within reach. A case that comes
@@ -18,12 +44,10 @@ internal sealed class MoveGraph
     /// </summary>
     public bool CanBeSteeredTo(List<int> goals)
     {
-        bool[] safe = Reaching(goals, _ => true);
-        while (safe[0])
+        var isBarred = new bool[moveCount];
+        while (Reaching(goals, isBarred) is [true, ..] safe)
         {
-            bool[] known = safe;
-            safe = Reaching(goals, targets => Array.TrueForAll(targets, target => known[target]));
-            if (safe.AsSpan().SequenceEqual(known))
+            if (!BarMovesOutOf(safe, isBarred))
             {
                 return true;
             }
@@ -32,24 +56,35 @@ internal sealed class MoveGraph
         return false;
     }
 
-    private bool[] Reaching(IEnumerable<int> goals, Func<int[], bool> isUsable)
+    /// <returns>Whether it barred any move of a safe state.</returns>
+    private bool BarMovesOutOf(bool[] safe, bool[] isBarred)
     {
-        var sources = new Stacked<int>?[NodeCount];
-        foreach ((int source, int[] targets) in moves.Where(move => isUsable(move.Targets)))
+        bool any = false;
+        for (int node = 0; node < safe.Length; node++)
         {
-            foreach (int target in targets)
+            for (int edge = safe[node] ? NoEdge : entering[node]; edge != NoEdge; edge = edges[edge].Older)
             {
-                sources[target] = sources[target].Push(source);
+                any |= safe[edges[edge].Source] && !isBarred[edges[edge].Move];
+                isBarred[edges[edge].Move] = true;
             }
         }
 
-        var reaches = new bool[NodeCount];
+        return any;
+    }
+
+    private bool[] Reaching(IEnumerable<int> goals, bool[] isBarred)
+    {
+        var reaches = new bool[entering.Count];
         Stack<int> open = new(goals);
         while (open.TryPop(out int node))
         {
-            for (Stacked<int>? source = reaches[node] ? null : sources[node]; source is not null; source = source.Below)
+            budget.Check();
+            for (int edge = reaches[node] ? NoEdge : entering[node]; edge != NoEdge; edge = edges[edge].Older)
             {
-                open.Push(source.Item);
+                if (!isBarred[edges[edge].Move])
+                {
+                    open.Push(edges[edge].Source);
+                }
             }
 
             reaches[node] = true;
@@ -57,4 +92,7 @@ internal sealed class MoveGraph
 
         return reaches;
     }
+
+    /// <param name="Older">The edge before it into the same state.</param>
+    private readonly record struct Edge(int Source, int Move, int Older);
 }

@@ -34,9 +34,8 @@ internal sealed class Mover(RunSpace space)
         bool isLikeASystem = departure.IsClosed && repertoire.StepsAsASystem && !snapshot.HasVariables;
         if (isLikeASystem && space.SystemSteps?.Invoke(snapshot.State) is { } steps)
         {
-            space.Effort.Spend(steps.Count * (Effort.PerMove + snapshot.State.Unordered.Length));
-            Snapshot After(Step step) => snapshot with { State = snapshot.State.After(step), StepsLeft = snapshot.StepsLeft - 1 };
-            return [.. steps.Select(step => new Move([new Case(step, After(step))]))];
+            space.Effort.Spend(steps.Count * Effort.PerMove);
+            return steps.ConvertAll(step => new Move([new Case(step, snapshot)]));
         }
 
         return [.. Prove(RulesOf(snapshot.State, repertoire), snapshot, departure, repertoire)];
@@ -86,19 +85,21 @@ internal sealed class Mover(RunSpace space)
     private IEnumerable<Move> Prove(IEnumerable<ForwardRule> rules, Snapshot snapshot, Departure departure, Repertoire repertoire)
     {
         machine ??= space.NewMachine(new AnyRun(space));
-        Value[] cells = [.. snapshot.Levels.Select(level => (Value)machine.Unifier.NewCell(level))];
+        var situation = new Situation(snapshot, machine.Unifier, departure, repertoire);
         (int, int)? turn = null;
         foreach (ForwardRule rule in rules.OrderBy(TurnOf).TakeWhile(rule => turn is null || TurnOf(rule) == turn))
         {
             CompiledFiring compiled = space.Procedures.FiringOf(rule);
-            machine.Reset(snapshot.State, cells);
+            machine.Reset(snapshot.State, situation.Cells);
             machine.Start(compiled.Premise, new Value[rule.Variables.Count]);
             for (bool found = machine.Run(); found; found = machine.RunAgain())
             {
-                if (new Firing(machine, rule, snapshot, cells).MoveOf(compiled, departure, repertoire) is { } move)
+                // With variables, making the move takes a pass over the whole state.
+                space.Effort.Spend(situation.HasVariables ? snapshot.State.Unordered.Length : 0);
+                if (new MoveMaker(machine, rule, situation).MoveOf(compiled) is { } move)
                 {
                     turn = TurnOf(rule);
-                    space.Effort.Spend(Effort.PerMove + snapshot.State.Unordered.Length);
+                    space.Effort.Spend(Effort.PerMove);
                     yield return move;
                 }
             }

@@ -1,10 +1,18 @@
+using System.Runtime.InteropServices;
 using Ssos.Explorer.Reports;
 using Ssos.Explorer.Steps;
 using Ssos.Spec.Limits;
 
 namespace Ssos.Explorer.Proving.Runs;
 
-/// <summary>Every run of a `{ }`, explored breadth first. Each distinct state that runs end in is one ending.</summary>
+/// <summary>
+/// Every run of a `{ }`, explored breadth first. Each distinct state that runs end in is one ending.
+/// <para>
+/// It shares steps and canonical forms with <see cref="Search.Exploration"/>, but not the search. That one runs to its end, and stores
+/// facts alone, without names. Here the proof goes on from each ending as soon as it is found, since the runs may be endless; it needs
+/// the ending in its own names; and a state also holds what the run has bound, and which facts from outside it has taken.
+/// </para>
+/// </summary>
 internal sealed class RunGraph : RunSearch
 {
     private readonly Mover mover;
@@ -12,7 +20,7 @@ internal sealed class RunGraph : RunSearch
     private readonly List<Stage> stages = [];
     private readonly Dictionary<RunKey, int> numbers = [];
     private readonly Queue<Ending> found = [];
-    private readonly MoveGraph graph = new();
+    private readonly MoveGraph graph;
 
     /// <summary>The endings, each with the number of the state that it is, or that it is a move of.</summary>
     private readonly List<(int Node, Ending Ending)> endings = [];
@@ -25,8 +33,9 @@ internal sealed class RunGraph : RunSearch
         : base(space, departure)
     {
         (this.mover, this.followsCases) = (mover, followsCases);
+        graph = new MoveGraph(space.Facts.Terms.Budget);
         keys = new RunKeys(space, departure);
-        NumberOf(new Stage(departure.Start, null, null));
+        NumberOf(new Stage(departure.Start));
     }
 
     public override bool IsOnlyEnding => expanded == stages.Count && endings.Count == 1 && graph.FirstTrap(Exits) is null;
@@ -68,7 +77,7 @@ internal sealed class RunGraph : RunSearch
         while (depths.TryAdd(keys.Of(stage.Snapshot), stage.Depth))
         {
             List<Move> moves = MovesOf(stage, out _);
-            stage = Learn(stage, moves) ?? new Stage(moves[0].Cases[0].After, stage, moves[0].Cases[0]);
+            stage = Learn(stage, moves) ?? stage.Then(moves[0]);
         }
 
         return new Ending(stage) { Loop = depths[keys.Of(stage.Snapshot)] };
@@ -91,32 +100,39 @@ internal sealed class RunGraph : RunSearch
         else
         {
             Space.HasBranched |= moves.Count > 1;
-            moves.ForEach(move => Follow(node, move));
+            foreach (Move move in moves)
+            {
+                Follow(node, move);
+            }
         }
     }
 
     private void Follow(int node, Move move)
     {
         Stage stage = stages[node];
-        Case first = move.Cases[0];
         if (move.Kind == StepKind.Undefined)
         {
-            End(node, Faulty(stage, first.Step));
+            End(node, Faulty(stage, move));
         }
         else if (move.Kind == StepKind.Void)
         {
-            EndVoid(node, new Ending(new Stage(first.After, stage, first)));
+            EndVoid(node, new Ending(stage.Then(move)));
         }
-        else if (move.Cases.Count > 1 && !followsCases)
+        else if (move.Cases.Length == 1)
         {
-            End(node, new Ending(stage) { Split = move });
+            graph.Add(node, [NumberOf(stage.Then(move))]);
+        }
+        else if (followsCases)
+        {
+            graph.Add(node, NumbersOfCases(stage, move));
         }
         else
         {
-            bool isInCase = stage.IsInCase || move.Cases.Count > 1;
-            graph.Add(node, [.. move.Cases.Select(each => NumberOf(new Stage(each.After, stage, each) { IsInCase = isInCase }))]);
+            End(node, new Ending(stage) { Split = move });
         }
     }
+
+    private int[] NumbersOfCases(Stage stage, Move move) => [.. move.Cases.Select((_, part) => NumberOf(stage.Then(move, part)))];
 
     /// <summary>If nothing is passed on, what follows a void step is the same wherever it was taken.</summary>
     private void EndVoid(int node, Ending ending)
@@ -139,13 +155,14 @@ internal sealed class RunGraph : RunSearch
 
     private int NumberOf(Stage stage)
     {
-        RunKey key = keys.Of(stage.Snapshot);
-        if (numbers.TryAdd(key, stages.Count))
+        Space.Effort.Spend(stage.Snapshot.State.Unordered.Length);
+        ref int number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, keys.Of(stage.Snapshot), out bool isKnown);
+        if (!isKnown)
         {
+            number = graph.AddNode();
             stages.Add(stage);
-            graph.NodeCount = stages.Count;
         }
 
-        return numbers[key];
+        return number;
     }
 }

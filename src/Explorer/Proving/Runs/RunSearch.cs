@@ -1,4 +1,5 @@
 using Ssos.Explorer.Reports;
+using Ssos.Explorer.States;
 using Ssos.Explorer.Steps;
 using Ssos.Spec.Limits;
 
@@ -27,8 +28,11 @@ internal abstract class RunSearch(RunSpace space, Departure departure)
     /// <summary>A run into a loop that it can never leave, if there are no more endings and there is such a run.</summary>
     public virtual Ending? Trap() => null;
 
-    protected static Ending Faulty(Stage stage, Step step) =>
-        new(stage) { Undecided = new StopReason(StopKind.Undecided, $"rule {step.Rule.Name} {step.Fault}") };
+    protected static Ending Faulty(Stage stage, Move move)
+    {
+        Step step = move.Cases[0].Step;
+        return new Ending(stage) { Undecided = new StopReason(StopKind.Undecided, $"rule {step.Rule.Name} {step.Fault}") };
+    }
 
     /// <summary>The moves from a stage. If it gives a reason, they are not known.</summary>
     protected List<Move> MovesOf(Stage stage, out StopReason? undecided)
@@ -39,9 +43,9 @@ internal abstract class RunSearch(RunSpace space, Departure departure)
         try
         {
             List<Move> moves = Find(stage.Snapshot, repertoire);
-            if (Space.OnFiring is { } count)
+            for (int i = 0; Space.OnFiring is { } count && i < moves.Count; i++)
             {
-                moves.ForEach(move => count(move.Cases[0].Step.Rule));
+                count(moves[i].Cases[0].Step.Rule);
             }
 
             bool isTooDeep = moves.Count > 0 && stage.Depth >= Space.MaxDepth;
@@ -74,18 +78,34 @@ internal abstract class RunSearch(RunSpace space, Departure departure)
             return null;
         }
 
-        Stage last = stage;
-        foreach (Case learnt in moves.Where(move => move.OnlyLearns(start.State)).Select(move => move.Cases[0]))
+        List<Case>? learning = null;
+        foreach (Move move in moves)
         {
-            Snapshot now = last.Snapshot;
-            Step step = learnt.Step with { Given = [.. learnt.Step.Given.Where(fact => !now.State.Contains(fact))] };
-            if (step.Given.Count > 0 && learnt.After.Levels.Length == 0)
+            if (move.OnlyLearns(start.State) && move.Cases[0].From.Levels.Length == 0)
             {
-                Snapshot after = now with { State = now.State.After(step) };
-                last = new Stage(after, last, learnt with { Step = step, After = after });
+                (learning ??= []).Add(move.Cases[0]);
             }
         }
 
-        return last == stage ? null : last;
+        return learning is null ? null : AfterAll(stage, learning);
+    }
+
+    /// <summary>Several steps may give one fact, and then it is the first that adds it.</summary>
+    private static Stage? AfterAll(Stage stage, List<Case> learning)
+    {
+        Snapshot start = stage.Snapshot;
+        HashSet<Fact> known = [.. start.State.Unordered.Select(entry => entry.Fact)];
+        List<Case> via = [];
+        foreach (Case each in learning)
+        {
+            if (each.Step.Given.Where(known.Add).ToList() is [_, ..] added)
+            {
+                via.Add(new Case(each.Step with { Given = added }, start) { Written = each.Written });
+            }
+        }
+
+        IEnumerable<CountedFact> learnt = via.SelectMany(each => each.Step.Given).Select(fact => new CountedFact(fact, 1));
+        var state = State.Of(start.State.Counted.Concat(learnt), start.State.NextName);
+        return via.Count == 0 ? null : new Stage(start with { State = state }, stage, [.. via]);
     }
 }

@@ -25,7 +25,7 @@ internal sealed class RunSpace(Procedures procedures, TermTable terms, Effort ef
     public Func<Repertoire>? Repertoire { get; init; }
 
     /// <summary>Gives the steps of a state as a system has them; null where the prover has to find them itself.</summary>
-    public Func<State, IReadOnlyList<Step>?>? SystemSteps { get; set; }
+    public Func<State, List<Step>?>? SystemSteps { get; set; }
 
     public Action<Spec.Core.ForwardRule>? OnFiring { get; init; }
 

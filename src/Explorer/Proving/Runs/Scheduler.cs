@@ -39,7 +39,7 @@ internal abstract class Scheduler(RunSpace space)
             throw new LimitReachedException(reason);
         }
 
-        foreach (Written written in ending.Stage.HasWritten ? ending.Stage.Run().SelectMany(stage => stage.Via?.Written ?? []) : [])
+        foreach (Written written in ending.Stage.HasWritten ? ending.Stage.Run().Steps.SelectMany(each => each.Written) : [])
         {
             machine.Write(written);
         }

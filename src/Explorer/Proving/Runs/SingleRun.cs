@@ -28,9 +28,10 @@ internal sealed class SingleRun(RunSpace space, Mover mover, Departure departure
 
     private Ending Walk()
     {
-        var stage = new Stage(Departure.Start, null, null);
+        var stage = new Stage(Departure.Start);
         while (true)
         {
+            Space.Effort.Spend(stage.Snapshot.State.Unordered.Length);
             List<Move> moves = MovesOf(stage, out StopReason? undecided);
             if (undecided is not null || moves.Count == 0)
             {
@@ -45,13 +46,12 @@ internal sealed class SingleRun(RunSpace space, Mover mover, Departure departure
 
             hadChoice |= moves.Count > 1;
             Move move = moves[random.Next(moves.Count)];
-            Case first = move.Cases[0];
-            if (move.Kind == StepKind.Undefined || move.Cases.Count > 1)
+            if (move.Kind == StepKind.Undefined || move.Cases.Length > 1)
             {
-                return move.Kind == StepKind.Undefined ? Faulty(stage, first.Step) : new Ending(stage) { Split = move };
+                return move.Kind == StepKind.Undefined ? Faulty(stage, move) : new Ending(stage) { Split = move };
             }
 
-            stage = new Stage(first.After, stage, first);
+            stage = stage.Then(move);
             if (move.Kind == StepKind.Void)
             {
                 return new Ending(stage);

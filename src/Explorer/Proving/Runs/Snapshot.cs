@@ -1,5 +1,4 @@
 using Ssos.Explorer.States;
-using Ssos.Explorer.Steps;
 using Ssos.Spec.Terms;
 
 namespace Ssos.Explorer.Proving.Runs;
@@ -29,22 +28,3 @@ internal sealed record Snapshot(State State)
 /// <param name="Outer">Its position when the run began; -1 if a step made it.</param>
 /// <param name="Heir">The position at that time of the fact whose place it has.</param>
 internal readonly record struct Place(int Outer, int Heir);
-
-/// <summary>
-/// One way to fire a rule: a case for each part of a `+`. A void move has one case, which says what it took, and so has an
-/// undefined one, whose fault says why the prover cannot go on.
-/// </summary>
-internal sealed record Move(IReadOnlyList<Case> Cases)
-{
-    public StepKind Kind => Cases[0].Step.Kind;
-
-    /// <summary>Whether it takes nothing, and gives only persistent facts without new names.</summary>
-    public bool OnlyLearns(State before) =>
-        Cases is [{ Step: { Kind: StepKind.Ordinary, Taken: [], Given: [_, ..], Rule.FiresIdly: false } step }]
-        && step.Given.All(fact => fact.Kind == Spec.Core.FactKind.Persistent && fact.Names.All(name => name < before.NextName));
-}
-
-internal sealed record Case(Step Step, Snapshot After)
-{
-    public IReadOnlyList<Written> Written { get; init; } = [];
-}

@@ -5,32 +5,45 @@ using Ssos.Spec.Limits;
 namespace Ssos.Explorer.Proving.Runs;
 
 /// <summary>A snapshot, with the run that first led to it.</summary>
-internal sealed class Stage(Snapshot snapshot, Stage? parent, Case? via)
+/// <param name="via">The steps from the parent: one, or all that only learn.</param>
+internal sealed class Stage(Snapshot snapshot, Stage? parent, Case[] via)
 {
+    private readonly Stage? parent = parent;
+    private readonly Case[] via = via;
+
+    public Stage(Snapshot start)
+        : this(start, null, [])
+    {
+    }
+
     public Snapshot Snapshot { get; } = snapshot;
 
-    public Stage? Parent { get; } = parent;
-
-    public Case? Via { get; } = via;
-
-    public int Depth { get; } = parent is null ? 0 : parent.Depth + 1;
+    public int Depth { get; } = via.Length + (parent?.Depth ?? 0);
 
     /// <summary>Whether the run is one case of a `+`, so that a proof at its end counts only if the other cases have one.</summary>
-    public bool IsInCase { get; init; } = parent?.IsInCase ?? false;
+    public bool IsInCase { get; private init; } = parent?.IsInCase ?? false;
 
-    public bool HasWritten { get; } = via?.Written.Count > 0 || parent?.HasWritten == true;
+    public bool HasWritten { get; } = parent?.HasWritten == true || Array.Exists(via, each => each.Written.Count > 0);
 
-    /// <summary>The stages of the run, first to last.</summary>
-    public List<Stage> Run()
+    public bool IsVoid => via is [{ Step.Kind: StepKind.Void }];
+
+    /// <summary>The stage after one case of a move.</summary>
+    public Stage Then(Move move, int part = 0) => move.Cases.Length == 1
+        ? new Stage(move.Cases[0].After, this, move.Cases)
+        : new Stage(move.Cases[part].After, this, [move.Cases[part]]) { IsInCase = true };
+
+    /// <summary>Where the run began, and its steps from first to last.</summary>
+    public (Snapshot Start, List<Case> Steps) Run()
     {
-        List<Stage> run = [];
-        for (Stage? stage = this; stage is not null; stage = stage.Parent)
+        List<Case> steps = [];
+        Stage stage = this;
+        for (; stage.parent is not null; stage = stage.parent)
         {
-            run.Add(stage);
+            steps.AddRange(stage.via.Reverse());
         }
 
-        run.Reverse();
-        return run;
+        steps.Reverse();
+        return (stage.Snapshot, steps);
     }
 }
 

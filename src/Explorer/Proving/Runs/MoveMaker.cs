@@ -9,17 +9,20 @@ using Ssos.Spec.Terms;
 
 namespace Ssos.Explorer.Proving.Runs;
 
-/// <summary>Makes the move for the proof of a rule's premise that a machine has just found.</summary>
-/// <param name="cells">The snapshot's variables, which the proof may have bound.</param>
-internal sealed class Firing(Machine machine, ForwardRule rule, Snapshot before, Value[] cells)
+/// <summary>
+/// Makes the move for the proof of a rule's premise that a machine has just found. <see cref="Firing"/> does so for a system, where
+/// a fact has no variable, none came from outside, and the cases of a `+` are steps of their own.
+/// </summary>
+internal sealed class MoveMaker(Machine machine, ForwardRule rule, Situation situation)
 {
     private readonly FactTable facts = machine.Facts;
+    private readonly Snapshot before = situation.Snapshot;
     private readonly Ledger ledger = machine.Context.Ledger;
-    private readonly (List<Fact> Taken, List<Fact> PutBack) usage = Usage.Of(machine.Context.Ledger);
+    private readonly Usage usage = Usage.Of(machine.Context.Ledger);
     private readonly Readback readback = new(machine.Unifier);
 
     /// <summary>Null if it takes nothing and has a case that adds nothing new.</summary>
-    public Move? MoveOf(CompiledFiring compiled, Departure departure, Repertoire repertoire)
+    public Move? MoveOf(CompiledFiring compiled)
     {
         Value[] slots = [.. machine.Root];
         foreach (int slot in compiled.Names)
@@ -31,9 +34,8 @@ internal sealed class Firing(Machine machine, ForwardRule rule, Snapshot before,
         Conclusion.Fact Filled(Conclusion.Fact fact) => fact with { Term = readback.Of(fact.Term, slots) };
         List<Conclusion.Fact[]> given = cases.ConvertAll(each => Array.ConvertAll(each, Filled));
         bool excuses = ledger.Slack > 0 && machine.Context.Visible().Any(fact => fact.Kind == FactKind.Linear);
-        bool canExcuse = departure.IsClosed && !repertoire.TellsAffineFromLinear;
-        string? fault = FaultOf(given.SelectMany(each => each).Select(fact => fact.Term))
-            ?? (excuses && !canExcuse ? "has a `top` that could take facts that are passed on" : null);
+        string? fault = FaultOfConditions() ?? FaultOfArithmetic(given)
+            ?? (excuses && !situation.CanExcuse ? "has a `top` that could take facts that are passed on" : null);
         if (fault is not null)
         {
             return new Move([new Case(new Step(rule, [], []) { Kind = StepKind.Undefined, Fault = fault }, before)]);
@@ -42,18 +44,39 @@ internal sealed class Firing(Machine machine, ForwardRule rule, Snapshot before,
         List<Case> made = given.ConvertAll(each => CaseOf(each, compiled, excuses));
         bool IsIdle(Case each) => each.Step.Taken.Count == 0
             && (each.Step.Given.Count == 0 || (compiled.HasPersistentNames && Witnesses.AreKnown(each.Step.Given, before.State, facts)));
-        return compiled.Cases.Count > 0 && !rule.FiresIdly && made.Exists(IsIdle) ? null : new Move(made);
+        return compiled.Cases.Count > 0 && !rule.FiresIdly && made.Exists(IsIdle) ? null : new Move([.. made]);
     }
 
-    private string? FaultOf(IEnumerable<Term> atoms)
+    /// <summary>Integers with infinitely many solutions do no harm if nothing holds them once the step is made.</summary>
+    private string? FaultOfConditions()
     {
-        Constraints constraints = machine.Unifier.Constraints;
-        if (constraints.Suspended is not null && new Residual(machine.Unifier).Condition is { IsTrue: false } residual)
+        if (machine.Unifier.Constraints.Suspended is null)
         {
-            return residual.IsUndefined ? "divides by zero" : "leaves a side condition or an equation open";
+            return null;
         }
 
-        foreach (Term atom in atoms.Where(atom => atom.HasOperators))
+        Array.ForEach(situation.Cells, cell => readback.Of(cell));
+        int kept = readback.Cells.Count;
+        var residual = new Residual(machine.Unifier, readback);
+        Term condition = residual.Condition;
+        if (condition.IsTrue || condition.IsUndefined)
+        {
+            return condition.IsTrue ? null : Production.DividesByZero;
+        }
+
+        if (condition.IsSymbolic || !residual.IsOnIntegers() || !new Definedness(facts.Terms).WhenDefined(condition).IsTrue)
+        {
+            return "leaves a side condition or an equation open";
+        }
+
+        bool isHarmless = condition.Slots().All(slot => slot >= kept) && new Reasoner(facts.Terms).IsPossible(condition);
+        return isHarmless ? null : "can choose among too many integers to try them all";
+    }
+
+    private string? FaultOfArithmetic(List<Conclusion.Fact[]> given)
+    {
+        Constraints constraints = machine.Unifier.Constraints;
+        foreach (Term atom in given.SelectMany(each => each).Select(fact => fact.Term).Where(atom => atom.HasOperators))
         {
             if (atom.Contains(part => part.Operator != Operator.None && part.LooseLimit == 0, part => part.HasVariables))
             {
@@ -63,7 +86,7 @@ internal sealed class Firing(Machine machine, ForwardRule rule, Snapshot before,
             Term defined = new Definedness(facts.Terms).WhenDefined(atom);
             if (!defined.IsTrue && (defined.IsFalse || constraints.Oracle?.Invoke(defined) != true))
             {
-                return "divides by zero";
+                return Production.DividesByZero;
             }
         }
 
@@ -72,12 +95,13 @@ internal sealed class Firing(Machine machine, ForwardRule rule, Snapshot before,
 
     private Case CaseOf(Conclusion.Fact[] atoms, CompiledFiring compiled, bool excuses)
     {
-        Snapshot now = before with { Outer = OuterLeft(), StepsLeft = before.StepsLeft - 1 };
-        (List<Fact> taken, List<Fact> putBack) = usage;
+        CountedFact[] outer = OuterLeft();
+        Snapshot now = outer == before.Outer ? before : before with { Outer = outer };
+        Usage used = usage;
         List<Fact> given;
-        if (before.HasVariables || Array.Exists(atoms, fact => fact.Term.HasVariables))
+        if (situation.HasVariables || Array.Exists(atoms, fact => fact.Term.HasVariables))
         {
-            (now, taken, putBack, given) = Refreeze(now, atoms, isGeneral: taken.Count == 0 && compiled.Names.Length == 0);
+            (now, used, given) = Refreeze(now, atoms, isGeneral: usage.Taken.Count == 0 && compiled.Names.Length == 0);
         }
         else
         {
@@ -85,32 +109,33 @@ internal sealed class Firing(Machine machine, ForwardRule rule, Snapshot before,
             given.RemoveAll(fact => fact.Kind == FactKind.Persistent && before.State.Contains(fact));
         }
 
-        // Ordered facts that are put back stay on their side of those that are replaced.
-        List<Use> ordered = ledger.Sequence.Anchor is null ? [] : ledger.Uses.Since().FindAll(IsOrderedFactOfState);
-        int leading = ordered.TakeWhile(use => use.Kind == UseKind.Borrowed).Count();
-        List<Fact> borrowed = putBack.FindAll(fact => fact.Kind == FactKind.Ordered);
         int madeOrdered = given.Count(fact => fact.Kind == FactKind.Ordered);
-        var step = new Step(rule, taken, [.. putBack.Where(IsUnordered), .. borrowed[..leading], .. given, .. borrowed[leading..]])
+        var step = new Step(rule, used.Taken, used.WithPutBack(given))
         {
             Kind = compiled.Cases.Count == 0 ? StepKind.Void : StepKind.Ordinary,
             Position = ledger.Sequence.Anchor ?? (madeOrdered > 0 ? 0 : null),
         };
-        State state = now.State.After(step);
-        now = now with { State = excuses ? Excused(state, step) : state, Places = PlacesAfter(step, ordered, leading, madeOrdered) };
-        return new Case(step, now) { Written = machine.Events is null ? [] : [.. machine.Events.Since().OfType<Written>()] };
+        now = now.Places is { } places && step.Position is { } at ? now with { Places = PlacesAfter(places, at, madeOrdered) } : now;
+        var made = new Case(step, now) { Written = machine.Events is null ? [] : [.. machine.Events.Since().OfType<Written>()] };
+        if (excuses)
+        {
+            made.After = made.After with { State = Excused(made.After.State, step) };
+        }
+
+        return made;
     }
-
-    private static bool IsUnordered(Fact fact) => fact.Kind != FactKind.Ordered;
-
-    private static bool IsOrderedFactOfState(Use use) =>
-        use is { Kind: not UseKind.Read, Resource: { Kind: FactKind.Ordered, Fact: not null } };
 
     /// <summary>Of equal facts, a step takes those that the run made first, and then the newest from outside.</summary>
     private CountedFact[] OuterLeft()
     {
         CountedFact[] outer = before.Outer;
-        foreach (Fact fact in usage.Taken.Where(IsUnordered).Distinct())
+        foreach (Fact fact in usage.Taken)
         {
+            if (!Array.Exists(outer, entry => entry.Count > 0 && entry.Fact.Equals(fact)))
+            {
+                continue;
+            }
+
             int left = Array.Find(before.State.Unordered, entry => entry.Fact.Equals(fact)).Count
                 - usage.Taken.Count(fact.Equals) + usage.PutBack.Count(fact.Equals);
             for (int i = 0; i < outer.Length; i++)
@@ -127,13 +152,10 @@ internal sealed class Firing(Machine machine, ForwardRule rule, Snapshot before,
         return outer;
     }
 
-    private Place[]? PlacesAfter(Step step, List<Use> taken, int leading, int made)
+    private Place[] PlacesAfter(Place[] places, int position, int made)
     {
-        if (before.Places is not { } places || step.Position is not { } position)
-        {
-            return before.Places;
-        }
-
+        List<Use> taken = ledger.Uses.Since().FindAll(Usage.TakesOrdered);
+        int leading = usage.PutBackFirst;
         Place[] kept = [.. places.Skip(position).Take(taken.Count).Where((_, i) => taken[i].Kind == UseKind.Borrowed)];
         var heir = new Place(-1, position < places.Length ? places[position].Heir : 0);
         Place[] replacing = [.. kept[..leading], .. Enumerable.Repeat(heir, made), .. kept[leading..]];
@@ -156,9 +178,9 @@ internal sealed class Firing(Machine machine, ForwardRule rule, Snapshot before,
 
     /// <summary>The snapshot before the step, and the step's facts, under the bindings that the premise made.</summary>
     /// <param name="isGeneral">Whether the rule could fire again for every value of the variables that it left unbound.</param>
-    private (Snapshot Before, List<Fact> Taken, List<Fact> PutBack, List<Fact> Given) Refreeze(
-        Snapshot now, Conclusion.Fact[] atoms, bool isGeneral)
+    private (Snapshot Before, Usage Usage, List<Fact> Given) Refreeze(Snapshot now, Conclusion.Fact[] atoms, bool isGeneral)
     {
+        Value[] cells = situation.Cells;
         var freezer = new Freezer(facts, readback, machine.Unifier);
         Term Read(Fact fact) => freezer.Read(facts.AtomOf(fact), OpenFacts.SlotsFor(fact.Shape.Atom, cells));
         Dictionary<Fact, Term> read = now.State.Counted.Concat(now.Outer)
@@ -182,6 +204,6 @@ internal sealed class Firing(Machine machine, ForwardRule rule, Snapshot before,
             Bindings = Array.ConvertAll(bindings, freezer.Renumber),
             Outer = Array.ConvertAll(now.Outer, Counted),
         };
-        return (now, usage.Taken.ConvertAll(Again), usage.PutBack.ConvertAll(Again), given);
+        return (now, usage with { Taken = usage.Taken.ConvertAll(Again), PutBack = usage.PutBack.ConvertAll(Again) }, given);
     }
 }
