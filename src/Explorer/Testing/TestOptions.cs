@@ -6,10 +6,9 @@ namespace Ssos.Explorer.Testing;
 public sealed record TestOptions : CheckOptions
 {
     /// <summary>The largest that <see cref="Size"/> may be.</summary>
-    public const int MostSize = 500;
+    internal const int MostSize = 500;
 
-    public const long DefaultSeed = 1;
-
+    internal const long DefaultSeed = 1;
     internal const int DefaultSize = 8;
     internal const int MostDefaultCases = 50_000;
 
@@ -22,7 +21,7 @@ public sealed record TestOptions : CheckOptions
     {
     }
 
-    /// <summary>Every case up to this size is tried, with the integers 0, 1 and 2. By default 8, if the work allows.</summary>
+    /// <summary>Every case up to this size is tried, with the integers 0, 1 and 2. At most 500; by default 8, if the work allows.</summary>
     public int? Size { get; init; }
 
     /// <summary>How many random cases follow. By default, as many as a fixed amount of work allows, up to 50,000.</summary>
