@@ -38,6 +38,37 @@ public class ArbitraryTests
         Assert.All(drawn.Concat(shrunk), each => Assert.Equal(Verdict.Holds, Checker.Check(spec, each.Options).Verdict));
     }
 
+    [Fact]
+    public void The_sizes_of_FsCheck_run_to_100_by_default_and_any_other_gives_a_term()
+    {
+        Assert.Equal((1, 100), (Config.Quick.StartSize, Config.Quick.EndSize));
+        Gen<GeneratedTerm> numbers = Specification.Parse("type nat = z | s nat.").Terms("nat").Generator;
+        Assert.All(numbers.Sample(3, new Rnd(1), 0), number => Assert.Equal("z", number.Text));
+        Assert.All(numbers.Sample(3, new Rnd(1), int.MaxValue), number => Assert.InRange(number.Size, 1, 1000));
+    }
+
+    /// <summary>FsCheck asks for that, and would go on for ever if a chain of shrinks came back to a value.</summary>
+    [Fact]
+    public void Shrinks_are_distinct_and_none_is_larger_or_the_value_itself()
+    {
+        Arbitrary<GeneratedTerm> terms = Specification.Parse(Tested.Lambda).Terms("exp");
+        foreach (GeneratedTerm term in terms.Generator.Sample(12, new Rnd(3), 30))
+        {
+            List<GeneratedTerm> shrinks = [.. terms.Shrinker(term)];
+            Assert.Distinct(shrinks.Append(term).Select(each => each.Text));
+            Assert.All(shrinks, each => Assert.InRange(each.Size, 1, term.Size));
+        }
+    }
+
+    [Fact]
+    public void Threads_may_share_an_arbitrary()
+    {
+        var spec = Specification.Parse(Tested.Lambda + "system s (E: exp) where of E _: has E.");
+        Gen<GeneratedArguments> cases = spec.Arguments("s").Generator;
+        string Drawn(int seed) => cases.Sample(1, new Rnd((ulong)seed), 40)[0].ToString();
+        Assert.Equal(Enumerable.Range(0, 40).Select(Drawn), Enumerable.Range(0, 40).AsParallel().AsOrdered().Select(Drawn));
+    }
+
     [Theory]
     [InlineData("tre", "did you mean")]
     [InlineData("name", "has no constructors")]

@@ -63,7 +63,7 @@ public static class Arbitraries
     }
 
     private static Arbitrary<T> Over<T>(CaseSpace space, Func<Tree, T> show, Func<T, Tree> caseOf) => Arb.From(
-        Seeded.Generator((random, size) => show(Draw(space, random, 1 + (size / FsCheckSizePerNode)))),
+        Seeded.Generator((random, size) => show(Draw(space, random, Math.Clamp(1 + (size / FsCheckSizePerNode), 1, TestOptions.MostSize)))),
         value => Shrink(space, caseOf(value)).Select(show));
 
     /// <summary>Nothing that small may be allowed, so the size grows while draws fail.</summary>

@@ -74,7 +74,7 @@ internal sealed class RandomCases(Workbench bench)
         prover.MaxInferences = (20 + (2 * size)) * (isPatient ? 20 : 1);
         try
         {
-            Sketch? sketch = bench.Sketches(prover, plan.Steering).FirstOrDefault();
+            Sketch? sketch = bench.Sketches(prover, plan.Steering, Outline.OfAll(space)).FirstOrDefault();
             return sketch is null || (sketch.FixedSize > 8 + (2 * size) && !isPatient) ? null : Fill(sketch, whim, trees, size);
         }
         catch (Exception failure) when (bench.IsLocal(failure))

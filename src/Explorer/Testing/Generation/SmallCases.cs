@@ -1,8 +1,4 @@
-using Ssos.Explorer.Proving;
 using Ssos.Explorer.Testing.Trees;
-using Ssos.Spec.Core;
-using Ssos.Spec.Limits;
-using Ssos.Spec.Terms;
 
 namespace Ssos.Explorer.Testing.Generation;
 
@@ -14,10 +10,6 @@ internal sealed class SmallCases(CaseSpace space)
 {
     /// <summary>How much work may pass without a new candidate before the backward search counts as endless.</summary>
     private const long Patience = 30_000_000;
-
-    /// <summary>What measuring the sketch costs, for each way that is tried and each node.</summary>
-    private const int WorkPerNode = 4;
-    private const int WorkPerCandidate = 10;
 
     private readonly Census census = new(space.Grammar, space.Budget);
 
@@ -45,7 +37,7 @@ internal sealed class SmallCases(CaseSpace space)
 
         foreach (Tree candidate in RunsBackwards ? [] : census.Trees(space.Type, Scope.Empty, size + 1))
         {
-            Work += WorkPerCandidate;
+            Work += BackwardSearch.WorkPerCandidate;
             if (!derived.Contains(candidate))
             {
                 yield return candidate;
@@ -53,13 +45,12 @@ internal sealed class SmallCases(CaseSpace space)
         }
     }
 
-    private static LimitReachedException Endless() => new(StopKind.Undecided, "`where` cannot be run backwards");
-
     private IEnumerable<Tree> Derive(int size, HashSet<Tree> derived)
     {
         var bench = new Workbench(space);
         bench.Meter.Allow(Patience);
-        using IEnumerator<Tree> search = Search(bench, size).Where(derived.Add).GetEnumerator();
+        IEnumerable<Tree> all = new BackwardSearch(bench, census).Cases(Outline.OfAll(space), size, size);
+        using IEnumerator<Tree> search = all.Where(candidate => candidate.HasSmallIntegers && derived.Add(candidate)).GetEnumerator();
         while (Advance(search, bench))
         {
             bench.Meter.Allow(Patience);
@@ -82,44 +73,5 @@ internal sealed class SmallCases(CaseSpace space)
         {
             Work += bench.Meter.Spent - before;
         }
-    }
-
-    private IEnumerable<Tree> Search(Workbench bench, int size)
-    {
-        // A proof this deep is recursing on something other than the parameters. Pruning it would hide cases, so the search is given up.
-        int deepest = 200 + (8 * size);
-        double Watch(Clause? clause, int depth)
-        {
-            bench.Meter.Spend(WorkPerNode * size);
-            return depth < deepest ? 0 : throw Endless();
-        }
-
-        var steering = new Steering { Rank = Watch, Measured = space.Open, MaxSize = size };
-        return bench.Sketches(bench.Prover, steering)
-            .Select(sketch => sketch ?? throw Endless())
-            .SelectMany(sketch => Fill(sketch, sketch.Blanks(), 0, size - sketch.FixedSize, bench))
-            .Where(candidate => candidate.HasSmallIntegers);
-    }
-
-    /// <summary>Each way to fill the holes from one on, with this size in all.</summary>
-    private IEnumerable<Tree> Fill(Sketch sketch, Term?[] fillings, int from, int size, Workbench bench)
-    {
-        bench.Meter.Spend(WorkPerCandidate);
-        if (from == sketch.Holes.Count)
-        {
-            bench.Meter.Spend(size == 0 ? WorkPerCandidate * sketch.FixedSize : 0);
-            return size == 0 ? [sketch.Fill(fillings) ?? throw Endless()] : [];
-        }
-
-        Hole hole = sketch.Holes[from];
-        IEnumerable<Tree> GoOn(Tree filling)
-        {
-            fillings[hole.Slot] = filling.ToTerm(bench.Terms);
-            return Fill(sketch, fillings, from + 1, size - (filling.Size * hole.Occurrences), bench);
-        }
-
-        int most = Math.Max(size - sketch.Holes.Skip(from + 1).Sum(later => later.Occurrences), 0) / hole.Occurrences;
-        int least = from + 1 == sketch.Holes.Count ? Math.Max(most, 1) : 1;
-        return Enumerable.Range(least, most - least + 1).SelectMany(own => census.Trees(hole.Type, Scope.Empty, own)).SelectMany(GoOn);
     }
 }

@@ -1,7 +1,6 @@
 using Ssos.Explorer.Proving;
 using Ssos.Explorer.States;
 using Ssos.Explorer.Testing.Trees;
-using Ssos.Spec.Core;
 using Ssos.Spec.Diagnostics;
 using Ssos.Spec.Limits;
 using Ssos.Spec.Terms;
@@ -50,11 +49,7 @@ internal sealed class Workbench
     }
 
     /// <summary>Runs `where` backwards. Null stands for a proof that makes no sketch.</summary>
-    public IEnumerable<Sketch?> Sketches(PremiseProver prover, Steering steering) =>
-        Sketches(prover, steering, Space.Job.Where, Space.Job.Variables);
-
-    /// <summary>The same for another goal, whose variables start with the job's.</summary>
-    public IEnumerable<Sketch?> Sketches(PremiseProver prover, Steering steering, Goal goal, IReadOnlyList<Variable> variables) => prover
-        .Prove(goal, variables, Space.Given, State.Of(Array.Empty<Fact>()), steering with { Enumerates = false })
+    public IEnumerable<Sketch?> Sketches(PremiseProver prover, Steering steering, Outline outline) => prover
+        .Prove(outline.Goal, outline.Variables, Space.Given, State.Of(Array.Empty<Fact>()), steering with { Enumerates = false })
         .Select(proof => Sketch.Of(Space, proof, Terms));
 }

@@ -6,8 +6,8 @@ using Ssos.Spec.Limits;
 namespace Ssos.Explorer.Testing.Shrinking;
 
 /// <summary>
-/// Makes the failures of each property as small as it can: it simplifies them step by step, and then lists the sizes between those
-/// that are exhausted and the best so far, where a smaller failure that looks quite different may be.
+/// Makes the failures of each property as small as it can. It simplifies them step by step, and then refills parts of the best. Last
+/// it lists the sizes between those that are exhausted and the best so far, where a smaller failure that looks quite different may be.
 /// </summary>
 internal sealed class Minimiser(CaseSpace space, TestOptions options, Runner runner, SmallCases small, Ledger ledger)
 {
@@ -23,6 +23,7 @@ internal sealed class Minimiser(CaseSpace space, TestOptions options, Runner run
         try
         {
             ShrinkAll();
+            RefillAll();
             SearchBelow(workPerCase);
             ShrinkAll();
         }
@@ -52,17 +53,42 @@ internal sealed class Minimiser(CaseSpace space, TestOptions options, Runner run
             Outcome result = Shrink(check, failure, trial);
             score.Replace(failure, result, IsShrunk);
             shrunk.Add((check, result.Case));
-            if (trial.Bench.Meter.Spent > Allowances.Shrinking || CaseSpace.SizeOf(result.Case) <= ledger.ExhaustedSize + 1)
+            if (trial.Bench.Meter.Spent > Allowances.Shrinking || IsLeast(result))
             {
                 break;
             }
         }
     }
 
+    /// <summary>A candidate that takes far longer than the failure itself is no improvement on it.</summary>
+    private static long AllowanceBeside(Outcome failure) => Math.Max(Allowances.CaseAmongDivergent, 2 * failure.Work);
+
+    private bool IsLeast(Outcome failure) => CaseSpace.SizeOf(failure.Case) <= ledger.ExhaustedSize + 1;
+
+    private void RefillAll()
+    {
+        Trial trial = Trial.On(new Workbench(space), options);
+        for (int check = 0; check < ledger.Scores.Length; check++)
+        {
+            while (ledger.Scores[check].Failures is [var best, ..] && !IsLeast(best) && Refill(check, best, trial))
+            {
+                ShrinkAll();
+            }
+        }
+    }
+
+    /// <returns>Whether it found a smaller failure, which the ledger then has.</returns>
+    private bool Refill(int check, Outcome failure, Trial trial)
+    {
+        bool HasWorkLeft<T>(T _) => trial.Bench.Meter.Spent < Allowances.Refilling;
+        return new Refills(trial.Bench).Of(failure.Case).TakeWhile(HasWorkLeft)
+            .SelectMany(candidates => candidates.TakeWhile(HasWorkLeft))
+            .Any(candidate => Try(trial, candidate, AllowanceBeside(failure)).Violates(check));
+    }
+
     private Outcome Shrink(int check, Outcome failure, Trial trial)
     {
-        // A candidate that takes far longer than the failure itself is no improvement on it.
-        long allowance = Math.Max(Allowances.CaseAmongDivergent, 2 * failure.Work);
+        long allowance = AllowanceBeside(failure);
         var shrinker = new Shrinker(trial.Bench);
         (Outcome? Outcome, int Place) Improve(Tree @case, int start) => shrinker.Of(@case, start)
             .TakeWhile(_ => trial.Bench.Meter.Spent < Allowances.Shrinking)

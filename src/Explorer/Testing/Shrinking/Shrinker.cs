@@ -2,7 +2,6 @@ using Ssos.Explorer.Proving;
 using Ssos.Explorer.Testing.Generation;
 using Ssos.Explorer.Testing.Trees;
 using Ssos.Explorer.Testing.Trials;
-using Ssos.Spec.Core;
 using Ssos.Spec.Terms;
 
 namespace Ssos.Explorer.Testing.Shrinking;
@@ -51,22 +50,9 @@ internal sealed class Shrinker(Workbench bench)
     private Tree? Infer(Tree candidate)
     {
         TermTable terms = bench.Terms;
-        List<Variable> variables = [.. space.Job.Variables];
-        Term? Blank(Tree tree)
-        {
-            if (tree.LooseLimit > 0 || !space.Grammar.IsAnnotation(tree.Type))
-            {
-                return null;
-            }
-
-            variables.Add(new Variable("_", tree.Type));
-            return terms.Variable(variables.Count - 1);
-        }
-
-        Goal Equation(int slot, Tree value) => new Goal.Side(terms.Apply(Operator.Equal, terms.Variable(slot), value.ToTerm(terms, Blank)));
-        var goal = new Goal.Tensor([.. space.Open.Zip(candidate.Args, Equation), space.Job.Where]);
-        if (variables.Count == space.Job.Variables.Count
-            || bench.Sketches(bench.Prover, new Steering(), goal, variables).FirstOrDefault() is not { } sketch)
+        var outline = Outline.Around(candidate, [], space, terms);
+        if (outline.Variables.Count == space.Job.Variables.Count
+            || bench.Sketches(bench.Prover, new Steering(), outline).FirstOrDefault() is not { } sketch)
         {
             return null;
         }

@@ -95,6 +95,7 @@ internal sealed class Simplifications(Grammar grammar, Census census)
             from inner in places
             where IsArgument(node, inner)
             from moved in Moved(inner, node, []).Take(2)
+            where moved.Size < node.Tree.Size
             select node.Replace(root, moved);
     }
 
@@ -122,21 +123,29 @@ internal sealed class Simplifications(Grammar grammar, Census census)
             .SelectMany(Values).Select(value => source.Move(source.Tree, target, value)).OfType<Tree>();
     }
 
-    /// <summary>Some of the arguments, in their order, under another head.</summary>
+    /// <summary>Some of the arguments under another head. One of them is left out, or gives way to its own arguments.</summary>
     private IEnumerable<Tree> Reheaded(Place place)
     {
-        foreach (Head head in grammar.Heads((BaseType)place.Tree.Type, place.Scope).Where(head => head.Parameters.Count > 0))
-        {
-            for (int skipped = 0; skipped < place.Tree.Args.Length; skipped++)
-            {
-                List<Tree> rest = [.. place.Tree.Args[..skipped], .. place.Tree.Args[(skipped + 1)..]];
-                Tree? Take(SimpleType type) => rest.Find(arg => arg.Type == type) is { } arg && rest.Remove(arg) ? arg : null;
-                if (head.Parameters.Select(Take).OfType<Tree>().ToArray() is var args && args.Length == head.Parameters.Count)
-                {
-                    yield return head.Apply(args);
-                }
-            }
-        }
+        Tree[] args = place.Tree.Args;
+        Tree[] With(int at, Tree[] instead) => [.. args[..at], .. instead, .. args[(at + 1)..]];
+        List<Tree[]> supplies =
+        [
+            .. args.Select((_, at) => With(at, [])),
+            .. args.Index().Where(arg => arg.Item is { Kind: TermKind.Apply, Args: [_, ..] }).Select(arg => With(arg.Index, arg.Item.Args)),
+        ];
+        return grammar.Heads((BaseType)place.Tree.Type, place.Scope)
+            .Where(head => head.Parameters.Count > 0)
+            .SelectMany(head => supplies.Select(supply => Filled(head, supply)))
+            .OfType<Tree>();
+    }
+
+    /// <summary>Each parameter takes the first tree of its type that is left; null if one finds none.</summary>
+    private static Tree? Filled(Head head, Tree[] supply)
+    {
+        List<Tree> left = [.. supply];
+        Tree? Take(SimpleType type) => left.Find(tree => tree.Type == type) is { } tree && left.Remove(tree) ? tree : null;
+        Tree[] args = [.. head.Parameters.Select(Take).OfType<Tree>()];
+        return args.Length == head.Parameters.Count ? head.Apply(args) : null;
     }
 
     private IEnumerable<Tree> Plainer(Place place) => place.Tree switch

@@ -35,14 +35,14 @@ internal sealed class Tree : IEquatable<Tree>
     /// <summary>Cases are listed in full with the integers from 0 up to, but without, this one.</summary>
     public static int SmallIntegers => 3;
 
-    /// <summary>A constructor, an integer, a binder or a bound variable.</summary>
+    /// <summary>A constructor, an integer, a binder, a bound variable or a gap.</summary>
     public TermKind Kind { get; }
 
     public SimpleType Type { get; }
 
     public Symbol? Symbol { get; }
 
-    /// <summary>An integer's value, or a bound variable's de Bruijn index.</summary>
+    /// <summary>An integer's value, a bound variable's de Bruijn index, or a gap's slot.</summary>
     public BigInteger Number { get; }
 
     public int Index => (int)Number;
@@ -64,6 +64,9 @@ internal sealed class Tree : IEquatable<Tree>
     public static Tree Lambda(FunctionType type, Tree body) => new(TermKind.Lambda, type, null, 0, [body]);
 
     public static Tree Bound(int index, SimpleType type, Tree[] args) => new(TermKind.Bound, type, null, index, args);
+
+    /// <summary>A gap, which becomes the variable with this slot. Its arguments are the bound variables that it may use.</summary>
+    public static Tree Gap(int slot, SimpleType type, Tree[] args) => new(TermKind.Variable, type, null, slot, args);
 
     /// <summary>Null if the term is too large, or holds anything but constructors, integers, binders and their variables.</summary>
     public static Tree? Of(Term term, SimpleType type, TermTable terms) =>
@@ -94,6 +97,7 @@ internal sealed class Tree : IEquatable<Tree>
             TermKind.Apply => terms.Apply(Symbol!, args),
             TermKind.Integer => terms.Integer(Number),
             TermKind.Lambda => terms.Lambda(args[0]),
+            TermKind.Variable => terms.Variable(Index, args),
             _ => terms.Bound(Index, args),
         };
     }

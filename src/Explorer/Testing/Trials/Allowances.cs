@@ -35,4 +35,7 @@ internal static class Allowances
 
     /// <summary>Shrinking one failure, and again the search of the sizes below what it shrank to.</summary>
     public const long Shrinking = 3 * Second;
+
+    /// <summary>Refilling the parts of the smallest failures, for all properties together.</summary>
+    public const long Refilling = 3 * Second;
 }
