@@ -142,7 +142,7 @@ public sealed class StepCommandTests : IDisposable
     }
 
     [Fact]
-    public void Every_counterexample_of_the_tutorial_replays()
+    public void Every_counterexample_of_a_system_in_specs_replays()
     {
         int replayed = 0;
         foreach (string path in Directory.GetFiles(Checkout.PathOf("specs"), "*.ssos", SearchOption.AllDirectories))

@@ -20,7 +20,7 @@ internal sealed record Obstacle(IReadOnlyList<string> Lacks, string? Reason = nu
         List<CompiledRule> named = [.. stepper.Rules.All.Where(rule => rule.Source.Name == name)];
         if (named.Count > 0)
         {
-            List<Obstacle> obstacles = [.. named.Where(rule => IsThere(rule.Source)).Select(rule => Of(rule, state, stepper, dialect))];
+            List<Obstacle> obstacles = [.. named.Where(rule => IsThere(rule.Source)).Select(rule => To(rule, state, stepper, dialect))];
             return obstacles.Count > 0 ? obstacles : [new Obstacle([], "it is a stored rule, and the state does not hold it")];
         }
 
@@ -30,7 +30,7 @@ internal sealed record Obstacle(IReadOnlyList<string> Lacks, string? Reason = nu
                 null, $"there is no rule `{name}`{Suggestion.DidYouMean(name, stepper.Rules.All.Select(rule => rule.Source.Name))}");
     }
 
-    private static Obstacle Of(CompiledRule rule, State state, Stepper stepper, Dialect dialect)
+    private static Obstacle To(CompiledRule rule, State state, Stepper stepper, Dialect dialect)
     {
         bool stored = rule.Source.StoredAs is not null;
         if (rule.Source.Stratum is not null)
