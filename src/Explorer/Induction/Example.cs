@@ -129,7 +129,10 @@ internal sealed class Example
         {
             foreach (int slot in slots[true])
             {
-                _ = PreferWithin(slot, -9, 9) || PreferWithin(slot, -99, 99);
+                if (!PreferWithin(slot, -9, 9))
+                {
+                    PreferWithin(slot, -99, 99);
+                }
             }
         }
     }

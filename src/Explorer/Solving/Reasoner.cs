@@ -94,7 +94,12 @@ internal sealed class Reasoner(TermTable terms)
             least = Within(-bound, bound) ? least : bound + 1;
         }
 
-        _ = model[leaf].Sign < 0 && Within(-model[leaf], -model[leaf]);
+        if (model[leaf].Sign < 0)
+        {
+            // Of two values that are equally near, the positive one is preferred.
+            Within(-model[leaf], -model[leaf]);
+        }
+
         return model;
     }
 

@@ -68,10 +68,7 @@ internal sealed class Fixpoints
     public Estimate Reachable(Estimate target) => Least(target, (node, table) => SomeStep(node, next => table[next.Index]));
 
     /// <summary>Every run comes to the target, or is void.</summary>
-    public Estimate Eventually(Estimate target) =>
-        Least(target, (node, table) => EveryStep(node, table) is { IsFalse: false } onwards
-            ? terms.And(onwards, terms.Not(IsEnd(node)))
-            : terms.False);
+    public Estimate Eventually(Estimate target) => Least(target, GoesOnOnlyTo);
 
     /// <summary>No run is infinite.</summary>
     public Estimate Terminates() => Least(Exactly(_ => terms.False), EveryStep);
@@ -90,6 +87,12 @@ internal sealed class Fixpoints
         terms.Any(Taken(node).Select(edge => Required(space.Before(edge, after(edge.Target!)))));
 
     private Term EveryStep(Node node, Term[] table) => terms.Not(SomeStep(node, next => terms.Not(table[next.Index])));
+
+    private Term GoesOnOnlyTo(Node node, Term[] table)
+    {
+        Term onwards = EveryStep(node, table);
+        return onwards.IsFalse ? onwards : terms.And(onwards, terms.Not(IsEnd(node)));
+    }
 
     /// <summary>Runs end where there is no successor, unless every step is void.</summary>
     private Term IsEnd(Node node)

@@ -129,9 +129,9 @@ internal sealed class RunJudge(Inquiry inquiry, SymbolicSearch search)
         }
 
         int choices = search.Nodes.SelectMany(node => node.Regions).Select(region => region.Arrival.Choices).DefaultIfEmpty().Max();
-        Term Trapped(Term[] table) =>
-            terms.And(
-                terms.Any(search.Nodes.Select(node => fixpoints.Somewhere(node, terms.Not(table[node.Index])))), pairs.AnyOutcome(choices));
+        Term FailsSomewhere(Term[] table) =>
+            terms.Any(search.Nodes.Select(node => fixpoints.Somewhere(node, terms.Not(table[node.Index]))));
+        Term Trapped(Term[] table) => terms.And(FailsSomewhere(table), pairs.AnyOutcome(choices));
         if (inquiry.Inputs.Smallest(Trapped(isFree.Possibly)) is { } trapped)
         {
             Confirm(property, trapped, StateJudge.Unconfirmed);

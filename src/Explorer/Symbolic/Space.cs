@@ -74,7 +74,12 @@ internal sealed class Space(FactTable facts)
     public Term? Quiescence(IEnumerable<Edge> edges)
     {
         List<Term?> enabled = [.. edges.Select(edge => Before(edge, Terms.True))];
-        return enabled.Contains(Terms.True) ? Terms.False : enabled.Contains(null) ? null : Reasoner.Normal(Terms.Not(Terms.Any(enabled!)));
+        if (enabled.Contains(Terms.True))
+        {
+            return Terms.False;
+        }
+
+        return enabled.Contains(null) ? null : Reasoner.Normal(Terms.Not(Terms.Any(enabled!)));
     }
 
     /// <summary>As <see cref="Quiescence"/>, but an edge of which it cannot be told counts as impossible.</summary>

@@ -50,6 +50,9 @@ internal sealed class SymbolicCheck
         exact = new SymbolicSearch(inquiry, options, keptInputs: null);
     }
 
+    /// <summary>For a search that most likely has no end, and for judging one that was cut short.</summary>
+    private long EndlessAllowance => allowance / 8;
+
     /// <param name="arguments">Null for each integer parameter that is open.</param>
     /// <exception cref="LimitReachedException">The search could not even start.</exception>
     /// <exception cref="SpecificationException">
@@ -78,20 +81,27 @@ internal sealed class SymbolicCheck
 
         stopped = covering is null ? stopped : null;
         inquiry.Space.Terms.Budget.Extend(Grace);
-        StopReason? judging = Attempt(() => JudgeRuns(allowance));
-        SystemReport? byEach = null;
-        if (stopped?.Kind is null or StopKind.Size or StopKind.Undecided && (stopped is not null || verdicts.Open.Count > 0))
+        StopReason? judging = Attempt(() => JudgeRuns(exact.IsComplete ? allowance : EndlessAllowance));
+        bool hasGivenUp = stopped is null ? verdicts.Open.Count > 0 : stopped.Kind is StopKind.Size or StopKind.Undecided;
+        SystemReport report = (hasGivenUp ? TryEachInput() : null)
+            ?? Describe(covering ?? exact) with { Stopped = stopped ?? verdicts.DefinedDoubt };
+        SearchStatistics? statistics = inquiry.Costs?.Statistics(report.States, inquiry.Space.Terms.Budget.Elapsed);
+
+        // The statistics measure the heap, so the states must still be in it.
+        GC.KeepAlive(this);
+        return report with { Properties = verdicts.Reports(stopped ?? judging), Statistics = statistics };
+    }
+
+    private SystemReport? TryEachInput()
+    {
+        SystemReport? report = null;
+        if (inquiry.Inputs.Open.Length > 0)
         {
             reasoner.WorkLimit = reasoner.Work + SmallAllowance;
-            Attempt(() => byEach = inquiry.Inputs.Open.Length > 0 ? EachInput.Explore(inquiry) : null);
+            Attempt(() => report = EachInput.Explore(inquiry));
         }
 
-        SystemReport report = byEach ?? Describe(covering ?? exact) with { Stopped = stopped ?? verdicts.DefinedDoubt };
-        return report with
-        {
-            Properties = verdicts.Reports(stopped ?? judging),
-            Statistics = inquiry.Costs?.Statistics(report.States, inquiry.Space.Terms.Budget.Elapsed),
-        };
+        return report;
     }
 
     private static StopReason? Attempt(Action work)
@@ -125,7 +135,7 @@ internal sealed class SymbolicCheck
 
             if (exact.Depth == DeepSearch)
             {
-                reasoner.WorkLimit = Math.Min(reasoner.WorkLimit, reasoner.Work + (allowance / 8));
+                reasoner.WorkLimit = Math.Min(reasoner.WorkLimit, reasoner.Work + EndlessAllowance);
             }
 
             if (!exact.IsComplete && verdicts.AnyViolation && !options.KeepGoing && HasGoneFarEnough())
