@@ -1,6 +1,7 @@
 using System.Numerics;
 using Ssos.Explorer.Solving;
 using Ssos.Spec.Limits;
+using Ssos.Tests.Cli;
 
 namespace Ssos.Tests.Solving;
 
@@ -11,14 +12,16 @@ public sealed class SolverTests
 
     private static readonly TimeSpan Soon = TimeSpan.FromMilliseconds(200);
 
-    [Fact]
-    public void An_interrupt_stops_a_check_and_the_next_question_is_answered()
+    [Theory]
+    [InlineData(0)]
+    [InlineData(100_000)]
+    public void An_interrupt_stops_a_script_of_any_length_and_the_next_is_answered(int padding)
     {
         Assert.Equal(7, Half(14));
         using var interrupt = new CancellationTokenSource(Soon);
         using var budget = new Budget(null, null, interrupt.Token);
 
-        Assert.Equal(StopKind.Interrupt, StopOf(() => Solver.Solve(budget, Pigeonholes(), [])));
+        Assert.Equal(StopKind.Interrupt, StopOf(() => Solver.Solve(budget, Pigeonholes() + new string(' ', padding), [])));
         Assert.Equal(8, Half(16));
     }
 
@@ -32,9 +35,12 @@ public sealed class SolverTests
     }
 
     [Fact]
-    public void An_interrupt_stops_the_program()
+    public void An_interrupt_stops_the_program_even_behind_a_script()
     {
-        using Z3Session program = Z3Program.Start("z3")!;
+        using var scratch = new Scratch();
+        string script = scratch.Write("solver", "#!/bin/sh\nz3 \"$@\"\nexit\n");
+        Shell.Run("chmod +x solver", scratch.Folder);
+        using Z3Session program = Z3Program.Start(script)!;
         using var interrupt = new CancellationTokenSource(Soon);
         using var budget = new Budget(null, null, interrupt.Token);
         using var watch = new SessionWatch(program, budget);
@@ -67,19 +73,12 @@ public sealed class SolverTests
     private static BigInteger? Half(int number) =>
         Solver.Solve(Budget.Unlimited(), $"(declare-const x Int)(assert (= (* 2 x) {number}))", ["x"])![0].Integer;
 
-    /// <summary>One pigeon too many, with the resource limit lifted. A session that is stopped is replaced, and the limit with it.</summary>
+    /// <summary>One pigeon too many, with no resource limit. The session that replaces a stopped one has the limit again.</summary>
     private static string Pigeonholes()
     {
-        int[] holes = [.. Enumerable.Range(0, Holes)];
-        int[] pigeons = [.. Enumerable.Range(0, Holes + 1)];
-        IEnumerable<string> places = from pigeon in pigeons from hole in holes select $"(declare-const p{pigeon}h{hole} Bool)";
-        IEnumerable<string> housed = pigeons.Select(pigeon => Smt.Or(holes.Select(hole => $"p{pigeon}h{hole}")));
-        IEnumerable<string> alone =
-            from hole in holes
-            from one in pigeons
-            from other in pigeons.Take(one)
-            select Smt.Not(Smt.And($"p{one}h{hole}", $"p{other}h{hole}"));
-        return $"(set-option :rlimit 0){string.Concat(places)}(assert {Smt.And(housed.Concat(alone))})";
+        string[] pigeons = [.. Enumerable.Range(0, Holes + 1).Select(pigeon => $"p{pigeon}")];
+        IEnumerable<string> housed = pigeons.Select(pigeon => $"(declare-const {pigeon} Int)(assert (<= 1 {pigeon} {Holes}))");
+        return $"(set-option :rlimit 0){string.Concat(housed)}(assert {Smt.Apply("distinct", pigeons)})";
     }
 
     /// <summary>A session that claims to take more memory than it does.</summary>
