@@ -23,7 +23,7 @@ internal sealed class GraphLayout
     private const int MostLabelledEdges = 90;
     private const int MostNarrowEdges = 400;
     private const int MostLanesInLayer = 4;
-    private const int WidestNarrowLayer = 4;
+    private const int WidestNarrowLayer = 7;
     private const int MostRoutedEdges = 1000;
     private const int LongestLabel = 24;
     private const double LabelHeight = 14;
