@@ -10,6 +10,9 @@ public sealed class SolverTests
 {
     private const int Holes = 24;
 
+    /// <summary>Z3 fixes the resource limit as a scope opens. The session that replaces a stopped one has the limit again.</summary>
+    private const string Unlimited = "(pop)(set-option :rlimit 0)(push)";
+
     private static readonly TimeSpan Soon = TimeSpan.FromMilliseconds(200);
 
     [Theory]
@@ -21,7 +24,7 @@ public sealed class SolverTests
         using var interrupt = new CancellationTokenSource(Soon);
         using var budget = new Budget(null, null, interrupt.Token);
 
-        Assert.Equal(StopKind.Interrupt, StopOf(() => Solver.Solve(budget, Pigeonholes() + new string(' ', padding), [])));
+        Assert.Equal(StopKind.Interrupt, StopOf(() => Solver.Solve(budget, Unlimited + Pigeonholes() + new string(' ', padding), [])));
         Assert.Equal(8, Half(16));
     }
 
@@ -31,7 +34,7 @@ public sealed class SolverTests
         Assert.Equal(7, Half(14));
         using var budget = new Budget(Soon, null);
 
-        Assert.Equal(StopKind.Time, StopOf(() => Solver.Solve(budget, Pigeonholes(), [])));
+        Assert.Equal(StopKind.Time, StopOf(() => Solver.Solve(budget, Unlimited + Pigeonholes(), [])));
     }
 
     [Fact]
@@ -61,6 +64,10 @@ public sealed class SolverTests
     }
 
     [Fact]
+    public void The_resource_limit_ends_a_check_that_nothing_else_stops() =>
+        Assert.Equal(StopKind.Undecided, StopOf(() => Solver.Solve(Budget.Unlimited(), Pigeonholes(), [])));
+
+    [Fact]
     public void Threads_that_ask_at_once_each_get_their_own_answer() =>
         Parallel.For(0, 200, new ParallelOptions { MaxDegreeOfParallelism = 4 }, number => Assert.Equal(number, Half(2 * number)));
 
@@ -73,12 +80,12 @@ public sealed class SolverTests
     private static BigInteger? Half(int number) =>
         Solver.Solve(Budget.Unlimited(), $"(declare-const x Int)(assert (= (* 2 x) {number}))", ["x"])![0].Integer;
 
-    /// <summary>One pigeon too many, with no resource limit. The session that replaces a stopped one has the limit again.</summary>
+    /// <summary>One pigeon too many, which Z3 finds out only by trying.</summary>
     private static string Pigeonholes()
     {
         string[] pigeons = [.. Enumerable.Range(0, Holes + 1).Select(pigeon => $"p{pigeon}")];
         IEnumerable<string> housed = pigeons.Select(pigeon => $"(declare-const {pigeon} Int)(assert (<= 1 {pigeon} {Holes}))");
-        return $"(set-option :rlimit 0){string.Concat(housed)}(assert {Smt.Apply("distinct", pigeons)})";
+        return $"{string.Concat(housed)}(assert {Smt.Apply("distinct", pigeons)})";
     }
 
     /// <summary>A session that claims to take more memory than it does.</summary>

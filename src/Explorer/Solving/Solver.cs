@@ -11,12 +11,13 @@ internal static class Solver
     public const string CouldNotDecide = "the solver could not decide a condition";
 
     // The older arithmetic engine is the one that heeds the resource limit, which makes "unknown" the same on every machine.
+    // Z3 counts from each `push`, so all the commands of one question share the limit.
     private const string Options = "(set-option :smt.arith.solver 2)(set-option :rlimit 5000000)";
 
     // Values come back whole, and with no `let` in them.
     private const string Printing = "(set-option :pp.min_alias_size 1000000000)(set-option :pp.max_depth 1000000000)";
 
-    // The newer engine decides more that is not linear, but only a clock stops it.
+    // The newer engine decides more that is not linear. It does not start if the limit is spent, but once started needs a clock.
     private const string SecondTry = "(check-sat-using (try-for (then simplify qe-light (using-params smt :arith.solver 6)) 2000))";
 
     // A context may pass from thread to thread, if only one uses it at a time. One for each thread would gain nothing: checks
