@@ -16,7 +16,7 @@ internal sealed class IntegerSolutions
 
     private const int ShortRange = 256;
     private const int MissesBeforeAsking = 16;
-    private const int TriesWhenSparse = 100_000;
+    private const int TriesWhenSparse = 20_000;
     private const int MostRemembered = 4096;
 
     private static readonly ConditionalWeakTable<TermTable, Dictionary<(Term, int), IReadOnlyList<Term?[]>?>> Remembered = [];
