@@ -1,6 +1,10 @@
 using Ssos.Explorer.Reports;
 using Ssos.Explorer.Testing;
+using Ssos.Explorer.Testing.Generation;
+using Ssos.Explorer.Testing.Trials;
+using Ssos.Spec;
 using Ssos.Spec.Limits;
+using Ssos.Spec.Terms;
 
 namespace Ssos.Tests.Testing;
 
@@ -113,5 +117,26 @@ public class VerdictTests
         Assert.Equal(StopKind.Interrupt, report.Stopped!.Kind);
         Assert.Equal([Verdict.Violated, Verdict.Unknown], report.Properties.Select(property => property.Verdict));
         Assert.NotEmpty(report.Property("flat").Traces);
+    }
+
+    [Fact]
+    public void A_stopped_job_spends_little_on_explaining_a_failure()
+    {
+        var spec = Specification.Parse("""
+            pred start int. pred won. pred tick int.
+            rule win: start _ -o { won }.
+            rule drift: start N -o { tick N }.
+            rule tick: tick N -o { tick (N + 1) }.
+            refute q (N: int): start N -o { won }.
+            """);
+        using Budget budget = Budget.Unlimited();
+        var space = new CaseSpace(spec, spec.Queries[0], [null], new TermTable(budget, spec.Terms));
+        var ledger = new Ledger(space);
+        ledger.Record(new Outcome(space.CaseOf([space.Terms.Integer(0)], space.Terms)!, [Verdict.Violated]) { Work = 1_000_000_000 });
+        budget.Stop(new StopReason(StopKind.Interrupt, "it was interrupted"));
+
+        QueryReport report = new QueryVerdicts(spec.Queries[0], new TestOptions { KeepGoing = true }).Of(space, ledger);
+        Assert.Equal("win", report.Runs.Single().Traces.Single().Steps.Single().Rule);
+        Assert.InRange(report.Inferences, 1, 100_000);
     }
 }

@@ -21,7 +21,7 @@ internal sealed class QueryVerdicts(QueryJob query, TestOptions options) : Verdi
     public override QueryReport OfSingleCase(CaseSpace space)
     {
         var trial = new QueryTrial(BenchForSingleCase(space), Options);
-        QueryReport report = trial.Report(space.Given);
+        QueryReport report = trial.Report(space.OnlyCase);
         return report with
         {
             Test = SummaryOfSingleCase(trial, report.Verdict == Verdict.Unknown ? report.Stopped : null),
@@ -34,8 +34,8 @@ internal sealed class QueryVerdicts(QueryJob query, TestOptions options) : Verdi
     private QueryReport Broken(CaseSpace space, Score score)
     {
         Outcome failure = score.Failures[0];
-        Workbench bench = BenchToExplain(space, failure);
-        return new QueryTrial(bench, Options).Report(space.Arguments(failure.Case, bench.Terms)) with
+        QueryReport Run(Workbench bench) => new QueryTrial(bench, Options).Report(failure.Case);
+        return Explain(space, failure, Run, report => report is { Verdict: Verdict.Violated, Arguments.Count: > 0 }) with
         {
             Verdict = Verdict.Violated,
             Arguments = space.Print(failure.Case),

@@ -32,7 +32,7 @@ internal sealed class SystemVerdicts(SystemJob system, TestOptions options) : Ve
     public override SystemReport OfSingleCase(CaseSpace space)
     {
         var trial = new SystemTrial(BenchForSingleCase(space), Options);
-        SystemReport report = trial.Report(space.Given);
+        SystemReport report = trial.Report(space.OnlyCase);
         PropertyReport Counted(PropertyReport property) => property with
         {
             Passed = property.Verdict == Verdict.Holds ? 1 : 0,
@@ -61,12 +61,13 @@ internal sealed class SystemVerdicts(SystemJob system, TestOptions options) : Ve
     private PropertyReport Broken(CaseSpace space, Score score, int check)
     {
         Outcome failure = score.Failures[0];
-        Workbench bench = BenchToExplain(space, failure);
-        SystemReport again = new SystemTrial(bench, Options).Report(space.Arguments(failure.Case, bench.Terms));
+        PropertyReport? Violation(SystemReport some) =>
+            some.Properties.ElementAtOrDefault(check) is { Verdict: Verdict.Violated } violated ? violated : null;
+        SystemReport Run(Workbench bench) => new SystemTrial(bench, Options).Report(failure.Case);
+        SystemReport again = Explain(space, failure, Run, some => Violation(some) is not null);
         string name = system.Properties.ElementAtOrDefault(check)?.Name ?? Finding.Defined;
-        PropertyReport report = again.Properties.ElementAtOrDefault(check) is { Verdict: Verdict.Violated } explained
-            ? explained
-            : new PropertyReport(name, Verdict.Violated) { Reason = "the case is too large to show its trace" };
+        PropertyReport report = Violation(again)
+            ?? new PropertyReport(name, Verdict.Violated) { Reason = "the case is too large to show its trace" };
         long? states = again is { Complete: false, States: > 0 } ? 2 * Math.Max(again.States, failure.States) : null;
         return report with { Arguments = space.Print(failure.Case), Counterexample = CounterexampleOf(space, score, states) };
     }

@@ -19,13 +19,28 @@ internal abstract class Verdicts<TReport>(TestOptions options)
 
     public abstract TReport OfNoCase(StopReason reason);
 
-    /// <summary>A workbench on which a failure can be run again and explained, even after the job was stopped.</summary>
-    protected static Workbench BenchToExplain(CaseSpace space, Outcome failure)
+    /// <summary>
+    /// Runs a failure again for its evidence, within the job's limits. If those end it too soon, the violation is still worth showing,
+    /// so the case gets a little work outside them, and more only while that is too little.
+    /// </summary>
+    protected static TReport Explain(CaseSpace space, Outcome failure, Func<Workbench, TReport> run, Func<TReport, bool> showsViolation)
     {
+        TReport Within(Budget budget, long work)
+        {
+            var bench = new Workbench(space, budget);
+            bench.Meter.Allow(work);
+            return run(bench);
+        }
+
         // It starts cold, so it may need much more than the failure took among other cases.
-        var bench = new Workbench(space, Budget.Unlimited());
-        bench.Meter.Allow(failure.Stopped is null ? Allowances.Job + failure.Work : Allowances.Case + (4 * failure.Work));
-        return bench;
+        long most = failure.Stopped is null ? Allowances.Job + failure.Work : Allowances.Case + (4 * failure.Work);
+        TReport report = Within(space.Budget, most);
+        for (long work = Allowances.Case; !showsViolation(report) && space.Budget.Stopped is not null && work < 4 * most; work *= 4)
+        {
+            report = Within(Budget.Unlimited(), Math.Min(work, most));
+        }
+
+        return report;
     }
 
     /// <summary>Unless the user has bounded it, the one case gets the work of a whole job.</summary>
@@ -98,7 +113,7 @@ internal abstract class Verdicts<TReport>(TestOptions options)
     /// <summary>Fixed arguments are not shrunk.</summary>
     protected Counterexample CounterexampleOfSingleCase(CaseSpace space)
     {
-        Trees.Tree only = space.CaseOf([], space.Terms)!;
+        Trees.Tree only = space.OnlyCase;
         int size = space.WholeSize(only);
         return new Counterexample(size, size, 1, CheckCommandLine.For(space, space.Print(only), Options, null));
     }

@@ -53,6 +53,9 @@ internal sealed class CaseSpace
 
     public bool HasWhere => Job.Where is not Goal.Tensor { Parts.Count: 0 };
 
+    /// <summary>For a job with no parameter left open.</summary>
+    public Tree OnlyCase => root.Apply([]);
+
     /// <summary>The root does not count.</summary>
     public static int SizeOf(Tree @case) => @case.Size - 1;
 

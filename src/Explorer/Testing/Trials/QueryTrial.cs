@@ -21,11 +21,12 @@ internal sealed class QueryTrial : Trial
         bench.Prover.OnClause = Counted.Count;
     }
 
-    /// <summary>What `check` reports for these arguments.</summary>
-    public QueryReport Report(Term?[] arguments)
+    /// <summary>What `check` reports for a case.</summary>
+    public QueryReport Report(Tree @case)
     {
         try
         {
+            Term?[] arguments = Bench.Space.Arguments(@case, Bench.Terms);
             return QueryCheck.Answer(question with { Settings = question.Settings with { MaxSolutions = SystemReport.Listed } }, arguments);
         }
         catch (LimitReachedException limit)

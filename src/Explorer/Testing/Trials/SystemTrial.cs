@@ -33,11 +33,12 @@ internal sealed class SystemTrial : Trial
         return Counted;
     }
 
-    /// <summary>What `check` reports for these arguments.</summary>
-    public SystemReport Report(Term?[] arguments)
+    /// <summary>What `check` reports for a case.</summary>
+    public SystemReport Report(Tree @case)
     {
         try
         {
+            Term?[] arguments = Bench.Space.Arguments(@case, Bench.Terms);
             return WhyUndefined(arguments) is { } reason ? Undefined(reason) : Explore(arguments);
         }
         catch (LimitReachedException limit)
@@ -68,7 +69,7 @@ internal sealed class SystemTrial : Trial
         catch (Exception unusual) when (unusual is SymbolicStepException or SpecificationException)
         {
             RetireModel();
-            outcome = OutcomeOf(@case, Report(arguments));
+            outcome = OutcomeOf(@case, Report(@case));
         }
 
         // A limit may have struck halfway through an entry of a cache.
