@@ -156,8 +156,12 @@ internal sealed class QuerySearch(Question question, Term?[] arguments, Listing 
         effort.Restart(work);
         RunSpace space = NewSpace(effort);
         bool wasComplete = listing.IsComplete;
-        while (effort.Count < work && sampled.Answer == Provability.Unknown && question.Terms.Budget.Stopped is null)
+        bool GoesOn() => effort.Count < work && sampled.Answer == Provability.Unknown && question.Terms.Budget.Stopped is null;
+
+        // A tested case that is out of work stops each run before it has counted any.
+        for (long before = -1; effort.Count > before && GoesOn();)
         {
+            before = effort.Count;
             var game = new Game(space, listing, new Random(seed++));
             effort.Checkpoint = game.Watch;
             sampled = sampled.And(Play(game) with { Doubt = null });
