@@ -5,14 +5,15 @@ namespace Ssos.Explorer.Proving.Instructions;
 
 internal sealed class CompiledClause
 {
+    private readonly Procedures rules;
     private readonly (int Place, object Key)[] keys;
 
     public CompiledClause(Procedures rules, Clause clause)
     {
+        this.rules = rules;
         Source = clause;
         SlotCount = clause.Variables.Count;
         Procedure = rules.ProcedureOf(clause.Head.Symbol!);
-        Body = new GoalCompiler(rules, clause.Variables, isPremise: false).Compile(clause.Premise, [clause.Head, clause.StoredAs]);
         keys = [.. clause.Head.Args.Select((arg, place) => (place, Key: Value.KeyOf(arg)!)).Where(entry => entry.Key is not null)];
     }
 
@@ -23,7 +24,9 @@ internal sealed class CompiledClause
     /// <summary>That of its head.</summary>
     public Procedure Procedure { get; }
 
-    public CompiledGoal Body { get; }
+    /// <summary>Compiled when the head first matches: each query of another tool's file has its own rules, and uses few.</summary>
+    public CompiledGoal Body =>
+        field ??= new GoalCompiler(rules, Source.Variables, isPremise: false).Compile(Source.Premise, [Source.Head, Source.StoredAs]);
 
     public object? FirstKey => keys is [(0, var key), ..] ? key : null;
 
