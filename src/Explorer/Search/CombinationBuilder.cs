@@ -21,6 +21,11 @@ internal sealed class CombinationBuilder(Stepper stepper, MoleculeTable molecule
     private readonly List<int> partners = [];
     private readonly List<int> ensured = [];
 
+    /// <summary>The reactions for combinations that are not kept. Where no molecule recurs, new ones would be most of the garbage.</summary>
+    private readonly List<Reaction> lendable = [];
+    private int lent;
+    private bool lends;
+
     private int[] parts = [];
     private ulong wanted;
 
@@ -28,9 +33,10 @@ internal sealed class CombinationBuilder(Stepper stepper, MoleculeTable molecule
     private int[] firstFacts = new int[4];
     private int[] names = new int[8];
 
-    public Combination Build(int[] tuple, int copies)
+    /// <param name="isKept">If not, its reactions are good only until <see cref="Reclaim"/>.</param>
+    public Combination Build(int[] tuple, int copies, bool isKept)
     {
-        (parts, wanted) = (tuple, 0);
+        (parts, wanted, lends) = (tuple, 0, !isKept);
         reactions.Clear();
         partners.Clear();
         before.Clear();
@@ -50,6 +56,8 @@ internal sealed class CombinationBuilder(Stepper stepper, MoleculeTable molecule
 
         return new Combination(tuple) { Copies = copies, Reactions = [.. reactions], Partners = asked, WantedPredicates = wanted };
     }
+
+    public void Reclaim() => lent = 0;
 
     bool IMatchSink.Considers(CompiledRule rule) => rule.IsLocal;
 
@@ -99,13 +107,32 @@ internal sealed class CombinationBuilder(Stepper stepper, MoleculeTable molecule
 
     private void React(CompiledRule rule, ReadOnlySpan<int> matched, Effect effect)
     {
-        CountedMolecule[] needs = Needs(matched);
+        Reaction reaction = NextReaction();
         if (effect.Kind != StepKind.Ordinary || effect.Guard is not null)
         {
-            reactions.Add(new Reaction(rule, effect.Kind, [], molecules) { Needs = needs, IsSymbolic = effect.Guard is not null });
-            return;
+            reaction.Become(rule, effect.Kind, [], molecules).IsSymbolic = effect.Guard is not null;
+        }
+        else
+        {
+            Fire(reaction, rule, matched, effect);
         }
 
+        reaction.Needs = Needs(matched);
+        reactions.Add(reaction);
+    }
+
+    private Reaction NextReaction()
+    {
+        if (lends && lent == lendable.Count)
+        {
+            lendable.Add(new Reaction());
+        }
+
+        return lends ? lendable[lent++] : new Reaction();
+    }
+
+    private void Fire(Reaction reaction, CompiledRule rule, ReadOnlySpan<int> matched, Effect effect)
+    {
         ensured.Clear();
         after.CopyFrom(before);
         after.AddPart(effect.NameLimit - effects.NameCount);
@@ -117,12 +144,9 @@ internal sealed class CombinationBuilder(Stepper stepper, MoleculeTable molecule
 
         bool adds = Give(effect);
         canonicaliser.Split(after, changes);
-        reactions.Add(new Reaction(rule, StepKind.Ordinary, changes.Totals(), molecules)
-        {
-            Needs = needs,
-            Ensures = ensured.Count == 0 ? [] : [.. ensured],
-            MayBeIdle = !takes && !adds && !rule.Source.FiresIdly,
-        });
+        reaction.Become(rule, StepKind.Ordinary, changes.Totals(), molecules);
+        reaction.Ensures = ensured.Count == 0 ? [] : [.. ensured];
+        reaction.MayBeIdle = !takes && !adds && !rule.Source.FiresIdly;
     }
 
     /// <summary>The facts without names that a match takes more than once.</summary>

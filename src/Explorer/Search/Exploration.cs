@@ -154,7 +154,7 @@ internal sealed class Exploration : IDisposable
         Model.Backdrop.Choose(key);
         kit.Marking.LoadNothing();
         kit.Batch.Truncate(0);
-        kit.Batch.Add(kit.Marking, 0, new Reaction(null, StepKind.Ordinary, key.Molecules, Model.Molecules));
+        kit.Batch.Add(kit.Marking, 0, new Reaction().Become(null, StepKind.Ordinary, key.Molecules, Model.Molecules));
         Store.Resolve(kit.Batch.States, kit.Batch.TailBytes, int.MaxValue, adds);
         return kit.Batch.States[0].Id;
     }

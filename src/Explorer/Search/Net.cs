@@ -41,7 +41,7 @@ internal sealed class Net
         canonicaliser = new Canonicaliser(molecules);
         allWhole = stepper.Rules.Strata.Length > 0;
         anyWhole = allWhole || !Array.TrueForAll(stepper.Rules.All, rule => rule.IsLocal);
-        unconditional = allWhole || stepper.Rules.Unconditional.Count == 0 ? Combination.Barren : builder.Build([], 0);
+        unconditional = allWhole || stepper.Rules.Unconditional.Count == 0 ? Combination.Barren : builder.Build([], 0, isKept: true);
     }
 
     /// <summary>The reactions are good until the next call.</summary>
@@ -49,6 +49,7 @@ internal sealed class Net
     {
         marking = state;
         enabledCount = 0;
+        builder.Reclaim();
         if (!allWhole)
         {
             Combination barren = Combination.Barren;
@@ -86,7 +87,9 @@ internal sealed class Net
         CompiledRule rule = stepper.Rules[step.Rule];
         if (step.Kind != StepKind.Ordinary || step.Guard is not null)
         {
-            return new Reaction(rule, step.Kind, [], molecules) { IsSymbolic = step.Guard is not null };
+            Reaction unfollowed = new Reaction().Become(rule, step.Kind, [], molecules);
+            unfollowed.IsSymbolic = step.Guard is not null;
+            return unfollowed;
         }
 
         var changes = new Tally();
@@ -101,7 +104,7 @@ internal sealed class Net
             Count(step.Taken, -1, changes);
         }
 
-        return new Reaction(rule, StepKind.Ordinary, changes.Totals(), molecules);
+        return new Reaction().Become(rule, StepKind.Ordinary, changes.Totals(), molecules);
     }
 
     private static bool HasNames(IReadOnlyList<Fact> facts) => facts.Any(fact => fact.Names.Length > 0);
@@ -225,7 +228,7 @@ internal sealed class Net
 
     private Combination Extend(Combination shorter, int id, int copies, bool keeps)
     {
-        Combination longer = builder.Build([.. shorter.Molecules, id], copies);
+        Combination longer = builder.Build([.. shorter.Molecules, id], copies, keeps);
         remembered += keeps ? 1 + longer.Reactions.Length : 0;
         return longer;
     }

@@ -34,7 +34,7 @@ internal sealed class Canonicaliser
         var tally = new Tally();
         whole.Load(state);
         Split(whole, tally);
-        CountedMolecule[] totals = tally.Totals();
+        CountedMolecule[] totals = tally.Totals().ToArray();
         return new StateKey(totals, molecules.SumOf(totals));
     }
 

@@ -22,8 +22,8 @@ internal sealed class Tally
         }
     }
 
-    /// <summary>The totals that are not zero, in the order of the molecules' ids. It leaves the tally empty.</summary>
-    public CountedMolecule[] Totals()
+    /// <summary>The totals that are not zero, in the order of the molecules' ids. The next to be added starts anew.</summary>
+    public ReadOnlySpan<CountedMolecule> Totals()
     {
         Sort();
         int kept = 0;
@@ -42,7 +42,7 @@ internal sealed class Tally
         }
 
         length = 0;
-        return entries[..kept];
+        return entries.AsSpan(0, kept);
     }
 
     private void Sort()
