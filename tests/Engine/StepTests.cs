@@ -114,6 +114,7 @@ public class StepTests
 
     [Theory]
     [InlineData("a * top", "a * b", " | b")]
+    [InlineData("top * output", "a * a * @b", " | @b")]
     [InlineData("a * output", "a * b", "a * b")]
     [InlineData("a * output", "a * @b", "@b")]
     [InlineData("(a + b)", "a * !b", "!b | !b * a")]

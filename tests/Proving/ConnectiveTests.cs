@@ -47,6 +47,13 @@ public class ConnectiveTests
     [InlineData("p -o top * output", "always")]
     [InlineData("p -o top * output * p", "never")]
     [InlineData("p -o !output * p", "always")]
+    [InlineData("p -o top * ((output * top) & p)", "never")]
+    [InlineData("p -o top * (p & (output * top))", "never")]
+    [InlineData("p -o top * (((output & top) * top) & p)", "never")]
+    [InlineData("p -o top * ((output * top) & 1)", "always")]
+    [InlineData("p -o ((top * output) & p)", "always")]
+    [InlineData("p -o ((top * output) & 1) * top", "never")]
+    [InlineData("p -o ((top * output) & top)", "always")]
     public void Output_passes_nothing_on(string goal, string answer) => Assert.Equal(answer, Rules.Answer(goal));
 
     [Theory]

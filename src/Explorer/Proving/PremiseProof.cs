@@ -26,6 +26,9 @@ internal sealed record PremiseProof(Term?[] Values, Usage Usage, int? Position, 
     /// <summary>Whether a `top` in it could take any of the other facts as well.</summary>
     public bool HasSlack { get; init; }
 
+    /// <summary>Whether an `output` in it leaves such a `top` no choice but to take all the linear ones.</summary>
+    public bool LeavesNoLinear { get; init; }
+
     public IReadOnlyList<Written> Written { get; init; } = [];
 
     /// <summary>A copy of <see cref="Values"/> with slots for the proof's own variables too, for solving the residual into.</summary>

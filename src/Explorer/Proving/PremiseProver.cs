@@ -101,6 +101,7 @@ internal sealed class PremiseProver(RuleSet rules, FactTable facts)
         var proof = new PremiseProof(values, Usage.Of(ledger), ledger.Sequence.Anchor, condition)
         {
             HasSlack = ledger.Slack > 0,
+            LeavesNoLinear = ledger.LinearFence > 0,
             Written = machine.Events is null ? [] : [.. machine.Events.Since().OfType<Written>()],
         };
         return readback.Cells.Count == 0 ? proof : WithOwnVariables(proof, machine.Terms, readback.Cells.Count);

@@ -85,6 +85,12 @@ internal sealed class ProvedSteps(RuleIndex rules, FactTable facts, Firing firin
         foreach ((Fact fact, int count) in state.Unordered.Where(entry => entry.Fact.Kind != FactKind.Persistent))
         {
             int spare = count - proof.Taken.Count(fact.Equals);
+            if (proof.LeavesNoLinear && fact.Kind == FactKind.Linear)
+            {
+                ways = ways.ConvertAll(way => way with { Taken = [.. way.Taken, .. Enumerable.Repeat(fact, spare)] });
+                continue;
+            }
+
             if (ways.Count * (spare + 1L) > MaxRests)
             {
                 throw new LimitReachedException(StopKind.Size, $"the `top` of rule {step.Rule.Name} has more than {MaxRests} choices");

@@ -52,7 +52,12 @@ internal sealed class Top(Instruction? next) : Instruction(next)
 /// <summary>`&amp;`: both parts start from the same facts, and have to use the same ones, but for what a `top` in one excuses.</summary>
 internal sealed class Both(Instruction? left, Instruction? right, Instruction? next) : Instruction(next)
 {
-    public override bool Run(Machine machine) => machine.Enter(left, new AfterLeft(machine, right));
+    public override bool Run(Machine machine)
+    {
+        var afterLeft = new AfterLeft(machine, right);
+        machine.Context.Ledger = machine.Context.Ledger with { PartStart = afterLeft.Started, IsPartClosed = false };
+        return machine.Enter(left, afterLeft);
+    }
 
     /// <summary>What one part did with the facts that were there before it.</summary>
     private sealed class Share
@@ -60,7 +65,7 @@ internal sealed class Both(Instruction? left, Instruction? right, Instruction? n
         public Share(Ledger before, long started, Ledger after)
         {
             After = after;
-            HasSlack = after.Slack > started;
+            HasSlack = after.Slack > started && !after.IsPartClosed;
             Uses = after.Uses == before.Uses ? [] : after.Uses.Since(before.Uses).FindAll(use => use.Resource.Id < started);
             foreach (Use use in Uses)
             {
@@ -86,22 +91,23 @@ internal sealed class Both(Instruction? left, Instruction? right, Instruction? n
     private sealed class AfterLeft(Machine machine, Instruction? right) : Frame(machine)
     {
         private readonly Ledger before = machine.Context.Ledger;
-        private readonly long started = machine.Context.Stamp();
+
+        public long Started { get; } = machine.Context.Stamp();
 
         public override bool IsIndifferent => false;
 
         public override bool Leave(Machine machine)
         {
             Context context = machine.Context;
-            var left = new Share(before, started, context.Ledger);
-            Quota? quota = left.HasSlack ? before.Quota : new Quota(started, left.Taken.Keys.ToDictionary(fact => fact, fact => fact.Left));
+            var left = new Share(before, Started, context.Ledger);
+            Quota? quota = left.HasSlack ? before.Quota : new Quota(Started, left.Taken.Keys.ToDictionary(fact => fact, fact => fact.Left));
             foreach ((Resource fact, int count) in left.Taken)
             {
                 context.Adjust(fact, count);
             }
 
-            context.Ledger = before with { Quota = quota };
-            return machine.Enter(right, new AfterRight(machine, before, started, left));
+            context.Ledger = before with { Quota = quota, PartStart = Started, IsPartClosed = false };
+            return machine.Enter(right, new AfterRight(machine, before, Started, left));
         }
     }
 
@@ -123,7 +129,9 @@ internal sealed class Both(Instruction? left, Instruction? right, Instruction? n
                 Uses = right.Uses.Aggregate(before.Uses, (uses, use) => uses.Push(use)),
                 Quota = before.Quota,
                 Slack = left.HasSlack && right.HasSlack ? right.After.Slack : before.Slack,
-                LinearFence = Math.Max(left.After.LinearFence, right.After.LinearFence),
+                LinearFence = before.LinearFence,
+                PartStart = before.PartStart,
+                IsPartClosed = before.IsPartClosed,
             };
             foreach (Use use in left.Uses)
             {
@@ -134,7 +142,9 @@ internal sealed class Both(Instruction? left, Instruction? right, Instruction? n
                 }
             }
 
-            return true;
+            // An `output` may have counted on a `top` of its own part, which takes no more than the other part does.
+            bool hadOutput = Math.Max(left.After.LinearFence, right.After.LinearFence) > started;
+            return !hadOutput || context.CloseLinear();
         }
     }
 }

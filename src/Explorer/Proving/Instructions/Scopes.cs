@@ -97,15 +97,5 @@ internal sealed class Fenced(Instruction? body, bool hidesAffine, Instruction? n
 /// <summary>`output`: no linear or ordered fact is left, and so none is passed on.</summary>
 internal sealed class Output(Instruction? next) : Instruction(next)
 {
-    public override bool Run(Machine machine)
-    {
-        Context context = machine.Context;
-        if (context.Visible().Any(context.IsOwed) || context.Ledger.Sequence.Facts.Any(context.IsVisible))
-        {
-            return false;
-        }
-
-        context.Ledger = context.Ledger with { LinearFence = context.Stamp() };
-        return true;
-    }
+    public override bool Run(Machine machine) => machine.Context.CloseLinear();
 }

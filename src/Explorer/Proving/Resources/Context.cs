@@ -158,6 +158,18 @@ internal sealed class Context(Procedures rules, FactTable facts, Unifier unifier
         return true;
     }
 
+    /// <summary>Puts the linear and ordered facts out of reach, as `output` does. False if one of them still has to be used.</summary>
+    public bool CloseLinear()
+    {
+        if (Visible().Any(IsOwed) || Ledger.Sequence.Facts.Any(IsVisible))
+        {
+            return false;
+        }
+
+        Ledger = Ledger with { LinearFence = Stamp(), IsPartClosed = Ledger.IsPartClosed || Ledger.Slack < Ledger.PartStart };
+        return true;
+    }
+
     /// <summary>Whether a fact is linear and left, with no `top` to take it.</summary>
     public bool IsOwed(Resource resource) => resource is { Kind: FactKind.Linear, Left: > 0 } && resource.Id > Ledger.Slack;
 

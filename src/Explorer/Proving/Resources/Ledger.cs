@@ -21,6 +21,12 @@ internal sealed record Ledger
     /// <summary>Set in the right part of a `&amp;`, if it has to use just what the left part did.</summary>
     public Quota? Quota { get; init; }
 
+    /// <summary>When the innermost part of a `&amp;` began.</summary>
+    public long PartStart { get; init; }
+
+    /// <summary>Whether that part has had an `output` before any `top`. A later `top` then has no older fact to take.</summary>
+    public bool IsPartClosed { get; init; }
+
     public Sequence Sequence { get; init; } = Sequence.Empty;
 }
 
