@@ -1,4 +1,3 @@
-using System.Runtime;
 using Ssos.Explorer.Queries;
 using Ssos.Explorer.Reports;
 using Ssos.Explorer.Search;
@@ -15,9 +14,6 @@ namespace Ssos.Explorer;
 /// <summary>Explores every interleaving of a specification's systems, judges their properties, and answers its queries.</summary>
 public sealed class Checker
 {
-    /// <summary>What a job leaves behind beyond this is given back before the next, which has a memory limit of its own.</summary>
-    private const long LargeHeap = 32 << 20;
-
     private readonly Specification specification;
     private readonly CheckOptions options;
     private readonly List<SystemReport> systems = [];
@@ -42,15 +38,6 @@ public sealed class Checker
         return new Checker(specification, options).Run();
     }
 
-    internal static void ReleaseMemory()
-    {
-        if (GC.GetTotalMemory(forceFullCollection: false) > LargeHeap)
-        {
-            GCSettings.LargeObjectHeapCompactionMode = GCLargeObjectHeapCompactionMode.CompactOnce;
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        }
-    }
-
     private Report Run()
     {
         List<Job> jobs = WithoutOpenTerms(JobSelection.Select(specification, options));
@@ -58,7 +45,7 @@ public sealed class Checker
         {
             if (i > 0)
             {
-                ReleaseMemory();
+                LeftoverMemory.Release();
             }
 
             Check(jobs[i]);

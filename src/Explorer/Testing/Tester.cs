@@ -33,7 +33,7 @@ public static class Tester
 
     private static TReport Test<TReport>(Specification specification, Job job, TestOptions options, Verdicts<TReport> verdicts)
     {
-        Checker.ReleaseMemory();
+        LeftoverMemory.Release();
         using Budget budget = options.StartBudget();
         var terms = new TermTable(budget, specification.Terms);
         try
