@@ -18,6 +18,10 @@ public sealed class ProcessTests : IDisposable
             Shell.Run("{ ssos run spin.ssos --steps 1000000000000; echo $? >&2; } | head -1", scratch.Folder).Error);
 
     [Fact]
+    public void Closed_standard_input_is_empty() => Assert.Equal(
+        Shell.Run("ssos step spin.ssos </dev/null", scratch.Folder), Shell.Run("timeout 60 ssos step spin.ssos <&-", scratch.Folder));
+
+    [Fact]
     public void Output_to_a_file_shares_its_position_with_the_shell() =>
         Assert.Matches(
             @"^before\nssos \S+\nafter\n$", Shell.Run("{ echo before; ssos --version; echo after; } > log; cat log", scratch.Folder).Out);
@@ -26,10 +30,7 @@ public sealed class ProcessTests : IDisposable
     public void A_file_that_cannot_be_written_whole_leaves_the_old_one()
     {
         scratch.Write("report.html", "old");
-
-        // The runtime's own double mapping of code is a file too, and would meet the limit first.
-        Ran ran = Shell.Run(
-            "trap '' XFSZ; ulimit -f 8; DOTNET_EnableWriteXorExecute=0 ssos graph spin.ssos -o report.html", scratch.Folder);
+        Ran ran = Shell.Run("trap '' XFSZ; ulimit -f 8; ssos graph spin.ssos -o report.html", scratch.Folder);
         Assert.Equal(new Ran(2, "", "ssos: error: cannot write `report.html`: the file would be too large\n"), ran);
         Assert.Equal("old", File.ReadAllText(scratch.PathOf("report.html")));
         Assert.Equal(2, Directory.GetFiles(scratch.Folder).Length);

@@ -12,7 +12,7 @@ internal sealed record Ran(int Status, string Out, string Error)
     public static Ran Command(params string[] arguments) => On(terminal => terminal, arguments);
 
     public static Ran WithInput(string input, params string[] arguments) =>
-        On(terminal => terminal with { In = new StringReader(input) }, arguments);
+        On(terminal => terminal with { OpenInput = () => new StringReader(input) }, arguments);
 
     /// <param name="adapt">Changes the terminal, which starts as a pipe.</param>
     public static Ran On(Func<Terminal, Terminal> adapt, params string[] arguments)

@@ -41,7 +41,8 @@ public sealed class StepCommandTests : IDisposable
         Assert.Contains(message, piped.Error);
         Assert.DoesNotContain("run on to the next choice", piped.Out);
 
-        var typed = Ran.On(terminal => terminal with { Interactive = true, In = new StringReader(Lines($"{script};help")) }, "step", Race);
+        var input = new StringReader(Lines($"{script};help"));
+        var typed = Ran.On(terminal => terminal with { Interactive = true, OpenInput = () => input }, "step", Race);
         Assert.Equal((0, piped.Error), (typed.Status, typed.Error));
         Assert.Contains("run on to the next choice", typed.Out);
     }

@@ -11,6 +11,7 @@ internal sealed class Prompt(Output output)
     private const string Sign = "step> ";
 
     private readonly Terminal terminal = output.Terminal;
+    private readonly TextReader input = output.Terminal.OpenInput();
 
     /// <returns>False if Ctrl-C ended it.</returns>
     public bool Serve(Dialogue dialogue)
@@ -70,7 +71,7 @@ internal sealed class Prompt(Output output)
     {
         try
         {
-            return Task.Run(terminal.In.ReadLine, terminal.Interrupt).WaitAsync(terminal.Interrupt).GetAwaiter().GetResult();
+            return Task.Run(input.ReadLine, terminal.Interrupt).WaitAsync(terminal.Interrupt).GetAwaiter().GetResult();
         }
         catch (OperationCanceledException)
         {

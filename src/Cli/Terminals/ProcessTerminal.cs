@@ -27,7 +27,7 @@ internal sealed class ProcessTerminal : IDisposable
 
         Terminal = new Terminal(Writer(StandardStream.Output()), Writer(StandardStream.Error()))
         {
-            In = new StreamReader(Console.OpenStandardInput(), Utf8),
+            OpenInput = () => new StreamReader(StandardInput.Open(), Utf8),
             Width = Console.IsOutputRedirected ? Terminal.DefaultWidth : ScreenWidth(),
             OutIsScreen = !Console.IsOutputRedirected,
             OutInColour = colour && !Console.IsOutputRedirected,

@@ -5,7 +5,8 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
 {
     public const int DefaultWidth = 80;
 
-    public TextReader In { get; init; } = TextReader.Null;
+    /// <summary>Only a command that reads calls it, once.</summary>
+    public Func<TextReader> OpenInput { get; init; } = () => TextReader.Null;
 
     public int Width { get; init; } = DefaultWidth;
 
