@@ -40,9 +40,8 @@ internal static class SystemCheck
     }
 
     /// <summary>The report on a system that could not be explored at all.</summary>
-    public static SystemReport Unknown(SystemJob system, StopReason reason) => new()
+    public static SystemReport Unknown(SystemJob system, StopReason reason) => new(system.Name)
     {
-        Name = system.Name,
         Stopped = reason,
         Properties = [.. system.Properties.Select(property => new PropertyReport(property.Name, Verdict.Unknown) { Reason = reason.Text })],
     };
@@ -54,9 +53,8 @@ internal static class SystemCheck
         List<string> notes = [];
         SearchStatistics? statistics = model.Options.Statistics ? StatisticsOf(exploration) : null;
         T Explain<T>(Func<T> inFull, T otherwise, string what) => WithGrace(model.Terms.Budget, inFull, otherwise, what, notes);
-        return new SystemReport
+        return new SystemReport(model.System.Name)
         {
-            Name = model.System.Name,
             Stopped = exploration.Stopped,
             States = exploration.Count,
             Transitions = exploration.Transitions,

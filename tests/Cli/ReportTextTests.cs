@@ -10,7 +10,7 @@ public class ReportTextTests
     [Fact]
     public void A_loop_is_marked_at_both_ends()
     {
-        Trace trace = new(["a"], [new("in", ["a"], ["b", "key"]), new("spin", ["b", "key"], ["key", "b"])], ["b", "key"], Loop: 1);
+        Trace trace = new(["a"], [new("in", ["a"], ["b", "key"]), new("spin", ["b", "key"], ["key", "b"])], ["b", "key"], loop: 1);
         Assert.Equal(
             """
             Counterexample to terminates
@@ -51,7 +51,7 @@ public class ReportTextTests
     [Fact]
     public void A_search_cut_short_never_reads_as_a_pass()
     {
-        var system = new SystemReport { Name = "endless", Stopped = new StopReason(StopKind.States, "the limit was reached") };
+        var system = new SystemReport("endless") { Stopped = new StopReason(StopKind.States, "the limit was reached") };
         string text = Written(page => ReportText.Write(page, [new("a.ssos", new Report { Systems = [system] })]));
         Assert.Contains("cut short since the limit was reached", text);
         Assert.EndsWith("1 search cut short.\n", text);

@@ -76,7 +76,7 @@ public sealed class EveryInputTests
             if (each.TrueForAll(report => report.Complete) && Covering.Search(inquiry, 40) is not null)
             {
                 compared++;
-                Assert.Equal(Violated(each), Violated([new SystemReport { Name = "s", Properties = inquiry.Verdicts.Reports(null) }]));
+                Assert.Equal(Violated(each), Violated([new SystemReport("s") { Properties = inquiry.Verdicts.Reports(null) }]));
             }
         });
 

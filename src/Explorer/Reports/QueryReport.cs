@@ -10,41 +10,56 @@ public enum Provability
     Unknown,
 }
 
-public sealed record QueryReport(string Name, Verdict Verdict, Provability Provable)
+public sealed record QueryReport
 {
+    internal QueryReport(string name, Verdict verdict, Provability provable) => (Name, Verdict, Provable) = (name, verdict, provable);
+
+    public string Name { get; internal init; }
+
+    public Verdict Verdict { get; internal init; }
+
+    public Provability Provable { get; internal init; }
+
     /// <summary>Why the answer is unknown.</summary>
-    public string? Reason { get; init; }
+    public string? Reason { get; internal init; }
 
     /// <summary>What kept the answer from being known; null if it is.</summary>
-    public StopReason? Stopped { get; init; }
+    public StopReason? Stopped { get; internal init; }
 
     /// <summary>The work that it took: one for each atom, and some for each state and step of a `{ }`. 0 if parameters were open.</summary>
-    public long Inferences { get; init; }
+    public long Inferences { get; internal init; }
 
     /// <summary>The values of the query's parameters.</summary>
-    public IReadOnlyDictionary<string, string> Arguments { get; init; } = new Dictionary<string, string>();
+    public IReadOnlyDictionary<string, string> Arguments { get; internal init; } = new Dictionary<string, string>();
 
     /// <summary>The first 20 distinct solutions.</summary>
-    public IReadOnlyList<IReadOnlyDictionary<string, string>> Solutions { get; init; } = [];
+    public IReadOnlyList<IReadOnlyDictionary<string, string>> Solutions { get; internal init; } = [];
 
     /// <summary>The derivation of each solution, if that was asked for.</summary>
     internal IReadOnlyList<IReadOnlyList<ProofLine>> Proofs { get; init; } = [];
 
     /// <summary>Whether it is known that there are no other solutions.</summary>
-    public bool ListsAllSolutions { get; init; }
+    public bool ListsAllSolutions { get; internal init; }
 
     /// <summary>For `sometimes`, a run that leads to a proof and one that leads to none. For a violation, whichever shows it.</summary>
-    public IReadOnlyList<QueryRun> Runs { get; init; } = [];
+    public IReadOnlyList<QueryRun> Runs { get; internal init; } = [];
 
     /// <summary>Set by a test. The answer, solutions and runs are then those of the counterexample, if there is one.</summary>
-    public TestSummary? Test { get; init; }
+    public TestSummary? Test { get; internal init; }
 
     /// <summary>Set if a test found the violation.</summary>
-    public Counterexample? Counterexample { get; init; }
+    public Counterexample? Counterexample { get; internal init; }
 }
 
 /// <summary>How the `{ }` goals were scheduled: a trace for each, in the order that the proof came to them.</summary>
-public sealed record QueryRun(bool Proves, IReadOnlyList<Trace> Traces);
+public sealed record QueryRun
+{
+    internal QueryRun(bool proves, IReadOnlyList<Trace> traces) => (Proves, Traces) = (proves, traces);
+
+    public bool Proves { get; internal init; }
+
+    public IReadOnlyList<Trace> Traces { get; internal init; }
+}
 
 /// <param name="Proof">Set if it was asked for.</param>
 internal sealed record QuerySolution(IReadOnlyDictionary<string, string> Values, IReadOnlyList<ProofLine>? Proof);

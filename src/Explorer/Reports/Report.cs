@@ -13,11 +13,15 @@ public enum Verdict
 /// <summary>All that a command found. Facts and terms in it are source text.</summary>
 public sealed record Report
 {
-    public IReadOnlyList<Diagnostic> Diagnostics { get; init; } = [];
+    internal Report()
+    {
+    }
 
-    public IReadOnlyList<SystemReport> Systems { get; init; } = [];
+    public IReadOnlyList<Diagnostic> Diagnostics { get; internal init; } = [];
 
-    public IReadOnlyList<QueryReport> Queries { get; init; } = [];
+    public IReadOnlyList<SystemReport> Systems { get; internal init; } = [];
+
+    public IReadOnlyList<QueryReport> Queries { get; internal init; } = [];
 
     public Verdict Verdict => Has(Verdict.Violated) ? Verdict.Violated : Has(Verdict.Unknown) ? Verdict.Unknown : Verdict.Holds;
 

@@ -65,9 +65,8 @@ internal static class EachInput
         return reports;
     }
 
-    private static SystemReport Sum(SystemJob system, List<SystemReport> reports) => new()
+    private static SystemReport Sum(SystemJob system, List<SystemReport> reports) => new(system.Name)
     {
-        Name = system.Name,
         States = reports.Sum(report => report.States),
         Transitions = reports.Sum(report => report.Transitions),
         Depth = reports.Select(report => report.Depth).DefaultIfEmpty().Max(),

@@ -188,9 +188,8 @@ internal sealed class SymbolicCheck
             outcomes.AddRange(search.Quiescent.Select(inquiry.OutcomeOf).DistinctBy(inquiry.Space.KeyOf));
             listed.AddRange(outcomes.Take(SystemReport.Listed).Select(printer.PrintSorted));
         });
-        return new SystemReport
+        return new SystemReport(inquiry.System.Name)
         {
-            Name = inquiry.System.Name,
             States = search.Count,
             Transitions = search.Transitions,
             Depth = search.Depth,

@@ -17,9 +17,8 @@ internal sealed class SystemVerdicts(SystemJob system, TestOptions options) : Ve
             : Broken(space, score, check) with { Passed = score.Passed };
 
         int checks = system.Properties.Count + (ledger.Scores[^1].First is null ? 0 : 1);
-        return new SystemReport
+        return new SystemReport(system.Name)
         {
-            Name = system.Name,
             Stopped = doubt,
             States = ledger.States,
             Transitions = ledger.Transitions,
