@@ -50,13 +50,12 @@ internal sealed unsafe class StateStore(Budget budget, long maxStates) : IDispos
             }
 
             anyNew |= state.Id == PackedState.Absent;
-            OfferParent(in state, firstOfLevel);
         }
 
         IdRange added = default;
         if (anyNew && adds)
         {
-            added = AddNew(batch, tailBytes, firstOfLevel);
+            added = AddNew(batch, tailBytes);
 
             // The system clears a page when it is first written to, and the other threads need not wait for that.
             records.TouchAhead(added);
@@ -65,6 +64,12 @@ internal sealed unsafe class StateStore(Budget budget, long maxStates) : IDispos
         foreach (ref PackedState state in recent.IsEmpty ? [] : batch)
         {
             recent[(int)state.Hash & (recent.Length - 1)] = SlotTable.SlotOf(state.Hash, state.Id);
+        }
+
+        // These come last, since an atomic write waits for all the writes before it, and those overlap best on their own.
+        foreach (ref PackedState state in batch)
+        {
+            OfferParent(in state, firstOfLevel);
         }
 
         return added;
@@ -193,7 +198,7 @@ internal sealed unsafe class StateStore(Budget budget, long maxStates) : IDispos
         }
     }
 
-    private IdRange AddNew(Span<PackedState> batch, byte[] tailBytes, int firstOfLevel)
+    private IdRange AddNew(Span<PackedState> batch, byte[] tailBytes)
     {
         using (adding.Enter(whileWaiting: static store => store.growth?.Help(), this))
         {
@@ -206,7 +211,6 @@ internal sealed unsafe class StateStore(Budget budget, long maxStates) : IDispos
                 }
 
                 state.Id = Find(table, in state, tailBytes);
-                OfferParent(in state, firstOfLevel);
                 if (state.Id == PackedState.Absent)
                 {
                     state.Id = Add(in state, tailBytes);
