@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Ssos.Spec.Terms;
 
 namespace Ssos.Explorer.Search;
 
@@ -15,8 +16,9 @@ internal sealed unsafe class NativeList<T> : IDisposable
 
     /// <summary>Block k has the items whose index, plus <see cref="FirstBlock"/>, has k as its top bit.</summary>
     private readonly nint[] blocks = new nint[48];
+    private Secluded count;
 
-    public long Count { get; private set; }
+    public long Count => count.Value;
 
     public long Bytes => Count * sizeof(T);
 
@@ -47,7 +49,7 @@ internal sealed unsafe class NativeList<T> : IDisposable
             blocks[block] = (nint)NativeBlock.Allocate((1L << block) * sizeof(T));
         }
 
-        Count = shifted + length - FirstBlock;
+        count.Value = shifted + length - FirstBlock;
         return shifted - FirstBlock;
     }
 
@@ -74,6 +76,6 @@ internal sealed unsafe class NativeList<T> : IDisposable
             }
         }
 
-        Count = 0;
+        count.Value = 0;
     }
 }

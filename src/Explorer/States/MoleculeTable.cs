@@ -11,7 +11,7 @@ internal sealed class MoleculeTable(FactTable facts)
     private readonly BriefLock adding = new();
     private HashSlots ids = new();
     private byte[] slab = [];
-    private int slabUsed;
+    private Secluded slabUsed;
 
     public FactTable Facts { get; } = facts;
 
@@ -124,14 +124,15 @@ internal sealed class MoleculeTable(FactTable facts)
     /// <summary>Codes lie side by side in large arrays, which the collector never has to move.</summary>
     private ArraySegment<byte> Keep(ReadOnlySpan<byte> code)
     {
-        if (slabUsed + code.Length > slab.Length)
+        int start = (int)slabUsed.Value;
+        if (start + code.Length > slab.Length)
         {
-            (slab, slabUsed) = (new byte[Math.Max(code.Length, Math.Clamp(slab.Length * 4, 256, LargestSlab))], 0);
+            (slab, start) = (new byte[Math.Max(code.Length, Math.Clamp(slab.Length * 4, 256, LargestSlab))], 0);
         }
 
-        code.CopyTo(slab.AsSpan(slabUsed));
-        slabUsed += code.Length;
-        return new ArraySegment<byte>(slab, slabUsed - code.Length, code.Length);
+        code.CopyTo(slab.AsSpan(start));
+        slabUsed.Value = start + code.Length;
+        return new ArraySegment<byte>(slab, start, code.Length);
     }
 
     /// <returns>-1 if it is not here.</returns>

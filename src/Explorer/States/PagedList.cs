@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Ssos.Spec.Terms;
 
 namespace Ssos.Explorer.States;
 
@@ -13,8 +14,9 @@ internal sealed class PagedList<T>
     private const int PageLength = 1 << PageBits;
 
     private T[][] pages = [new T[32]];
+    private Secluded count;
 
-    public int Count { get; private set; }
+    public int Count => (int)count.Value;
 
     public ref T this[int index]
     {
@@ -38,6 +40,6 @@ internal sealed class PagedList<T>
         }
 
         pages[page][place] = item;
-        Count++;
+        count.Value++;
     }
 }

@@ -3,7 +3,7 @@ namespace Ssos.Spec.Terms;
 /// <summary>A lock for microseconds. A thread that waits for it yields but never sleeps, since waking takes far longer.</summary>
 internal sealed class BriefLock
 {
-    private int held;
+    private Secluded held;
 
     public Scope Enter()
     {
@@ -29,10 +29,10 @@ internal sealed class BriefLock
         return new Scope(this);
     }
 
-    private bool TryTake() => Volatile.Read(ref held) == 0 && Interlocked.Exchange(ref held, 1) == 0;
+    private bool TryTake() => Volatile.Read(ref held.Value) == 0 && Interlocked.Exchange(ref held.Value, 1) == 0;
 
     internal readonly ref struct Scope(BriefLock owner)
     {
-        public void Dispose() => Volatile.Write(ref owner.held, 0);
+        public void Dispose() => Volatile.Write(ref owner.held.Value, 0);
     }
 }

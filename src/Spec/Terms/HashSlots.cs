@@ -10,8 +10,9 @@ internal struct HashSlots()
 {
     /// <summary>Half a hash and one more than a number, or 0 if the slot is free.</summary>
     private ulong[] slots = new ulong[64];
+    private Secluded count;
 
-    public int Count { get; private set; }
+    public readonly int Count => (int)count.Value;
 
     /// <summary>The numbers that were added with this hash, and seldom any others.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -25,7 +26,7 @@ internal struct HashSlots()
             Grow();
         }
 
-        Count++;
+        count.Value++;
         Place(slots, (hash << 32) | (uint)(number + 1));
     }
 
