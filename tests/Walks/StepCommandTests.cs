@@ -169,6 +169,40 @@ public sealed class StepCommandTests : IDisposable
         Assert.InRange(replayed, 11, int.MaxValue);
     }
 
+    [Fact]
+    public void Every_counterexample_of_a_query_in_specs_replays()
+    {
+        string[] paths = Directory.GetFiles(Checkout.PathOf("specs"), "*.ssos", SearchOption.AllDirectories);
+        Assert.InRange(paths.Sum(ReplayQueries), 6, int.MaxValue);
+    }
+
+    [Theory]
+    [InlineData("(exists d. job d) -o { top * won }")]
+    [InlineData("forall d. job d -o (lost -o { over }) -o { top * won }")]
+    [InlineData("forall d. job d -o wins")]
+    public void The_runs_of_a_query_replay_with_fresh_names_and_stored_rules(string goal) =>
+        Assert.Equal(2, ReplayQueries(scratch.Write("draw.ssos", $$"""
+            type place. pred job place. pred draw place place. pred won. pred lost. pred over. pred wins.
+            rule fork: job D -o { exists e. draw e D }.
+            rule win: draw _ _ -o { won }.
+            rule lose: draw _ _ -o { lost }.
+            rule wins: wins o- { top * won }.
+            query luck: {{goal}}.
+            """)));
+
+    [Fact]
+    public void A_file_with_only_queries_is_walked_from_the_first_that_runs_forward()
+    {
+        string path = scratch.Write("tick.lo", "a : o. b : o.\na -o {a}.\na -o {b}.\n#query 1 1 1 a -o a.\n#query 1 1 1 a -o {b}.\n");
+        JsonElement walk = Walk("1;2", path, "--json").Json;
+        Assert.Equal(("a", "b", 2), (Facts(walk, "initial"), Facts(walk, "final"), walk.GetProperty("steps").GetArrayLength()));
+    }
+
+    [Fact]
+    public void A_query_that_does_not_begin_with_a_run_cannot_be_walked_by_hand() => Assert.Contains(
+        "no `{ }` follows right after the assumptions of plain",
+        Walk("", scratch.Write("plain.ssos", "pred a. query plain: a -o a."), "--only", "plain").Error);
+
     private static string Name(JsonElement owner) => owner.GetProperty("name").GetString()!;
 
     private static string Facts(JsonElement owner, string name) => string.Join(", ", owner.GetProperty(name).EnumerateArray());
@@ -176,4 +210,23 @@ public sealed class StepCommandTests : IDisposable
     private static string Lines(string script) => script.Replace(';', '\n');
 
     private static Ran Walk(string script, params string[] arguments) => Ran.WithInput(Lines(script), ["step", .. arguments]);
+
+    /// <returns>How many traces there were.</returns>
+    private int ReplayQueries(string path)
+    {
+        var check = Ran.Command("check", path, "--json");
+        string report = scratch.Write("report.json", check.Out);
+        var traces =
+            from query in check.Json.GetProperty("queries").EnumerateArray()
+            from trace in query.GetProperty("runs").EnumerateArray().SelectMany(run => run.GetProperty("traces").EnumerateArray()).Index()
+            select (Query: Name(query), Number: trace.Index + 1, Trace: trace.Item);
+        foreach ((string query, int number, JsonElement trace) in traces)
+        {
+            Ran walk = Walk("", path, "--replay", report, "--only", query, "--trace", $"{number}", "--json");
+            Assert.True(walk.Status == 0, walk.Out);
+            Assert.Equal(Facts(trace, "final").Split(", ").Order(), Facts(walk.Json, "final").Split(", ").Order());
+        }
+
+        return traces.Count();
+    }
 }

@@ -7,7 +7,7 @@ using Ssos.Spec.Diagnostics;
 namespace Ssos.Cli.Json;
 
 /// <summary>Which of a report's traces is wanted. What is left open is settled by the first that fits.</summary>
-/// <param name="File">The specification. In a report on several files, only its own systems count.</param>
+/// <param name="File">The specification. In a report on several files, only its own systems and queries count.</param>
 /// <param name="Number">Among the property's traces, from 1.</param>
 internal sealed record TraceChoice(string File, string? System, string? Property, int Number);
 
@@ -75,14 +75,14 @@ internal static class TraceFile
 
     private static SavedTrace ReadReported(string path, JsonElement root, TraceChoice choice)
     {
-        List<(string System, string Name, JsonElement Fields)> properties =
+        List<Evidence> properties =
         [
-            .. from system in SystemsOf(choice.File, root)
-               where choice.System is null || Text(system, "name") == choice.System
-               from property in system.GetProperty("properties").EnumerateArray()
-               where property.GetProperty("traces").GetArrayLength() > 0
-               orderby Text(property, "verdict") != "violated"
-               select (Text(system, "name"), Text(property, "name"), property),
+            .. from job in JobsOf(choice.File, root)
+               where choice.System is null || Text(job, "name") == choice.System
+               from evidence in EvidenceIn(job)
+               where evidence.Traces.Count > 0
+               orderby Text(evidence.Fields, "verdict") != "violated"
+               select evidence,
         ];
         if (properties.Count == 0)
         {
@@ -96,26 +96,34 @@ internal static class TraceFile
             throw Bad(path, $"it has no trace for `{choice.Property}`, only for {names}");
         }
 
-        (string systemName, string name, JsonElement fields) = properties[found];
-        JsonElement traces = fields.GetProperty("traces");
-        return choice.Number <= traces.GetArrayLength()
-            ? new SavedTrace(systemName, Arguments(fields), ReadTrace(traces[choice.Number - 1]))
-            : throw Bad(path, $"`{name}` has no trace {choice.Number}");
+        Evidence chosen = properties[found];
+        return choice.Number <= chosen.Traces.Count
+            ? new SavedTrace(chosen.Job, Arguments(chosen.Fields), ReadTrace(chosen.Traces[choice.Number - 1]))
+            : throw Bad(path, $"`{chosen.Name}` has no trace {choice.Number}");
+    }
+
+    /// <summary>A query is its own one property, and has the traces of all its runs.</summary>
+    private static IEnumerable<Evidence> EvidenceIn(JsonElement job)
+    {
+        static IEnumerable<JsonElement> TracesOf(JsonElement owner) => Items(owner, "traces");
+        return job.TryGetProperty("runs", out _)
+            ? [new Evidence(Text(job, "name"), job, [.. Items(job, "runs").SelectMany(TracesOf)])]
+            : Items(job, "properties").Select(property => new Evidence(Text(job, "name"), property, [.. TracesOf(property)]));
     }
 
     /// <summary>The report may have been made in another folder, or of a file that has since been renamed.</summary>
-    private static List<JsonElement> SystemsOf(string file, JsonElement report)
+    private static List<JsonElement> JobsOf(string file, JsonElement report)
     {
         static IEnumerable<string> Upwards(string path) => Enumerable.Reverse(path.Split('/', '\\'));
-        int Likeness(JsonElement system) => system.TryGetProperty("file", out JsonElement written)
+        int Likeness(JsonElement job) => job.TryGetProperty("file", out JsonElement written)
             ? Upwards(Text(written)).Zip(Upwards(Path.GetFullPath(file))).TakeWhile(pair => pair.First == pair.Second).Count()
             : 0;
 
-        return report.GetProperty("systems").EnumerateArray().GroupBy(Likeness).MaxBy(systems => systems.Key)?.ToList() ?? [];
+        return Items(report, "systems").Concat(Items(report, "queries")).GroupBy(Likeness).MaxBy(jobs => jobs.Key)?.ToList() ?? [];
     }
 
     private static Trace ReadTrace(JsonElement trace) =>
-        new(Texts(trace, "initial"), [.. trace.GetProperty("steps").EnumerateArray().Select(ReadStep)], [], Number(trace, "loop"));
+        new(Texts(trace, "initial"), [.. Items(trace, "steps").Select(ReadStep)], [], Number(trace, "loop"));
 
     private static TraceStep ReadStep(JsonElement step) =>
         new(Text(step, "rule"), Texts(step, "consumed"), Texts(step, "produced")) { Position = Number(step, "position") };
@@ -131,14 +139,22 @@ internal static class TraceFile
         return arguments;
     }
 
+    private static JsonElement.ArrayEnumerator Items(JsonElement owner, string name) => owner.GetProperty(name).EnumerateArray();
+
     private static string Text(JsonElement value) => value.GetString() ?? throw new FormatException();
 
     private static string Text(JsonElement owner, string name) => Text(owner.GetProperty(name));
 
-    private static List<string> Texts(JsonElement owner, string name) => [.. owner.GetProperty(name).EnumerateArray().Select(Text)];
+    private static List<string> Texts(JsonElement owner, string name) => [.. Items(owner, name).Select(Text)];
 
     private static int? Number(JsonElement owner, string name) =>
         owner.TryGetProperty(name, out JsonElement value) && value.ValueKind != JsonValueKind.Null ? value.GetInt32() : null;
 
     private static SpecificationException Bad(string path, string reason) => new(null, $"cannot replay `{path}`: {reason}");
+
+    /// <summary>The traces of one property of a system, or of a query.</summary>
+    private sealed record Evidence(string Job, JsonElement Fields, List<JsonElement> Traces)
+    {
+        public string Name => Text(Fields, "name");
+    }
 }

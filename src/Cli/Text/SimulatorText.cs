@@ -10,7 +10,7 @@ internal static class SimulatorText
     public static void WriteHeading(Page page, Simulator simulator, params string[] details)
     {
         List<string> items = [.. Words.Equations(simulator.Arguments), .. details];
-        page.List(["system ", Styled.Bold(simulator.Name), items.Count > 0 ? ": " : ""], items);
+        page.List([simulator.IsOfQuery ? "query " : "system ", Styled.Bold(simulator.Name), items.Count > 0 ? ": " : ""], items);
         if (simulator.Others.Count > 0)
         {
             string others = string.Join(", ", simulator.Others.Take(OthersShown)) + (simulator.Others.Count > OthersShown ? ", …" : "");

@@ -38,6 +38,9 @@ internal static class RunEvidence
         }
 
         int? loop = ran.Ending.Loop + (ran.After is null ? 0 : 1);
-        return new Trace(Print(initial.Facts), steps.ConvertAll(Show), Print(ran.Ending.Stage.Snapshot.State.Facts), loop);
+        return new Trace(Print(initial.Facts), steps.ConvertAll(Show), Print(ran.Ending.Stage.Snapshot.State.Facts), loop)
+        {
+            Start = initial,
+        };
     }
 }

@@ -1,3 +1,4 @@
+using Ssos.Explorer.States;
 using Ssos.Spec.Diagnostics;
 
 namespace Ssos.Explorer.Reports;
@@ -17,6 +18,9 @@ public sealed record Trace
 
     /// <summary>If the run goes on for ever: the number of steps before the cycle starts.</summary>
     public int? Loop { get; internal init; }
+
+    /// <summary>For the run of a query's `{ }`: the facts of <see cref="Initial"/>, as terms of the query's table.</summary>
+    internal State? Start { get; init; }
 }
 
 /// <summary>A fact that is taken and put back is in both lists; a persistent premise is in neither.</summary>

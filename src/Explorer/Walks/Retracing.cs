@@ -49,6 +49,9 @@ internal static partial class Retracing
         }
     }
 
+    public static bool SameFacts(IReadOnlyList<string> some, IReadOnlyList<string> others) =>
+        some.Count == others.Count && some.Order(StringComparer.Ordinal).SequenceEqual(others.Order(StringComparer.Ordinal));
+
     [GeneratedRegex(@"-?\b[0-9]+\b")]
     private static partial Regex Integer();
 
@@ -81,7 +84,4 @@ internal static partial class Retracing
     /// <summary>In a very long trace, a large fact is written as its predicate alone.</summary>
     private static bool IsWrittenAs(Simulator simulator, Fact fact, string text) =>
         text == FactPrinter.Abridged(fact) || text == simulator.Print(fact);
-
-    private static bool SameFacts(IReadOnlyList<string> some, IReadOnlyList<string> others) =>
-        some.Count == others.Count && some.Order(StringComparer.Ordinal).SequenceEqual(others.Order(StringComparer.Ordinal));
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using Ssos.Explorer.Evidence;
 using Ssos.Explorer.Reports;
 using Ssos.Explorer.States;
@@ -22,15 +21,19 @@ internal sealed class Simulator : IDisposable
     private readonly Budget budget;
     private Workbench bench;
 
-    private Simulator(Specification specification, SystemJob system, CheckOptions options, Budget budget, List<BigInteger> samples)
+    private Simulator(Specification specification, Job job, CheckOptions options, Budget budget, List<Trace> traces)
     {
-        (this.specification, this.system, this.budget) = (specification, system, budget);
+        (this.specification, this.budget) = (specification, budget);
         var terms = new TermTable(budget, specification.Terms);
-        bench = new Workbench(specification, system, terms, JobSelection.Arguments(specification, system, options, terms), samples);
+        Term?[] arguments = JobSelection.Arguments(specification, job, options, terms);
+        IsOfQuery = job is QueryJob;
+        system = job as SystemJob
+            ?? new QueryStart(specification, (QueryJob)job, arguments, terms, options).SystemFor(traces.FirstOrDefault());
+        bench = new Workbench(specification, system, terms, arguments, Retracing.SamplesFor(traces));
         JobSelection.RequireAllowed(system, bench.Arguments, bench.Stepper.Facts);
         Arguments = JobSelection.Print(system, bench.Arguments, specification.Dialect);
         Initial = bench.Stepper.InitialStates(system, bench.Arguments);
-        Others = options.Only is null ? [.. specification.Systems.Select(other => other.Name).Where(name => name != Name)] : [];
+        Others = options.Only is null ? [.. Candidates(specification, options).Select(other => other.Name).Where(name => name != Name)] : [];
         if (Initial.Count == 0)
         {
             throw new SpecificationException(system.Location, $"{system.Name} has no initial state");
@@ -39,9 +42,12 @@ internal sealed class Simulator : IDisposable
 
     public string Name => system.Name;
 
+    /// <summary>Whether the system stands for a `{ }` of a query.</summary>
+    public bool IsOfQuery { get; }
+
     public IReadOnlyDictionary<string, string> Arguments { get; }
 
-    /// <summary>The systems that were passed over, if the options named none.</summary>
+    /// <summary>The systems or queries that were passed over, if the options named none.</summary>
     public IReadOnlyList<string> Others { get; }
 
     public IReadOnlyList<State> Initial { get; }
@@ -54,21 +60,21 @@ internal sealed class Simulator : IDisposable
 
     public IEnumerable<string> RuleNames => bench.Stepper.Rules.All.Select(rule => rule.Source.Name);
 
-    /// <summary>Opens the system that `--only` names, or else the first that suits the values of `--with`.</summary>
+    /// <summary>Opens the system or query that `--only` names, or else the first that suits the values of `--with`.</summary>
     /// <param name="traces">Those that are going to be replayed.</param>
     /// <exception cref="SpecificationException">There is none, or a parameter has no value.</exception>
     public static Simulator Open(Specification specification, CheckOptions options, IEnumerable<Trace>? traces = null)
     {
-        var system = (SystemJob)Systems(specification, options)
+        Job chosen = Candidates(specification, options)
             .OrderByDescending(job => job.ParameterCount - OpenParameters(job, options).Count)
             .ThenBy(job => OpenParameters(job, options).Count > 0)
             .First();
-        RequireValues(system, options);
+        RequireValues(chosen, options);
 
         Budget budget = options.StartBudget();
         try
         {
-            return new Simulator(specification, system, options, budget, Retracing.SamplesFor(traces ?? []));
+            return new Simulator(specification, chosen, options, budget, [.. traces ?? []]);
         }
         catch
         {
@@ -186,6 +192,15 @@ internal sealed class Simulator : IDisposable
     }
 
     public void Dispose() => budget.Dispose();
+
+    /// <summary>A query is taken if it is named, or if the file has no system and a `{ }` of it can be reached directly.</summary>
+    private static List<Job> Candidates(Specification specification, CheckOptions options)
+    {
+        List<Job> queries = [.. specification.Queries.Where(query => options.Only is null
+            ? specification.Systems.Count == 0 && QueryStart.IsDirect(query)
+            : query.Name == options.Only)];
+        return queries.Count > 0 ? JobSelection.Select(specification, queries, "query", options) : Systems(specification, options);
+    }
 
     private bool IsFinal(Property.Progress progress, State state) => progress.Finals.Any(claim => IsTrue(claim, state));
 
