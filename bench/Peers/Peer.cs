@@ -39,21 +39,15 @@ internal sealed record Peer(string Name, string File, Func<Sources, string?> Sou
     public static Peer Ssos(string program, string name, string options) =>
         new(name, "space.ssos", sources => sources.Ssos, "true", $"'{program}' check space.ssos --json {options}", @"""states"": (\d+)");
 
-    /// <summary>The run with the median time; null if the checker fails, or passes the cap on time or memory.</summary>
-    public Measurement? Measure(string source, int runs)
+    /// <summary>One run; null if the checker fails, or passes the cap on time or memory.</summary>
+    public Measurement? Measure(string source)
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory("ssos-peers");
         try
         {
             System.IO.File.WriteAllText(Path.Join(folder.FullName, File), source + "\n");
             Shell($"timeout {MaxSeconds} sh -c '{Build}'", folder);
-            List<Measurement> all = [];
-            while (all.Count < runs && Once(folder) is { } one)
-            {
-                all.Add(one);
-            }
-
-            return all.Count < runs ? null : all.OrderBy(one => one.Seconds).ElementAt(runs / 2);
+            return Once(folder);
         }
         finally
         {

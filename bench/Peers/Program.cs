@@ -30,22 +30,34 @@ bool IsModel(string text) => text.Split(':') is [var name, var size] && models.C
 
 bool Compare(string model)
 {
-    const int RunsOfOurs = 3;
     string[] parts = model.Split(':');
     Sources sources = models[parts[0]](int.Parse(parts[1], System.Globalization.CultureInfo.InvariantCulture));
-    Measurement? first = null;
-    bool agree = true;
-    foreach (Peer peer in ours.Concat(others).Where(peer => peer.Source(sources) is not null))
+    Measurement?[] ourResults = MeasureOurs(sources.Ssos);
+    IEnumerable<(Peer, Measurement?)> theirResults = others
+        .Where(peer => peer.Source(sources) is not null)
+        .Select(peer => (peer, peer.Measure(peer.Source(sources)!)));
+
+    bool agree = !ourResults.Contains(null);
+    foreach ((Peer peer, Measurement? result) in ours.Zip(ourResults).Concat(theirResults))
     {
-        Measurement? result = peer.Measure(peer.Source(sources)!, ours.Contains(peer) ? RunsOfOurs : 1);
-        first ??= result;
-        agree &= result is null ? !ours.Contains(peer) : result.States == first!.States;
-        Console.WriteLine($"| {model} | {peer.Name} | {Cells(result, first)} |");
+        agree &= result is null || result.States == ourResults[0]?.States;
+        Console.WriteLine($"| {model} | {peer.Name} | {Cells(result, ourResults[0])} |");
     }
 
     return agree;
 }
 
+// The runs take turns, since a machine's speed can drift by more than the threads gain.
+Measurement?[] MeasureOurs(string source)
+{
+    const int Rounds = 7;
+    List<Measurement?[]> rounds = [.. Enumerable.Range(0, Rounds).Select(_ => Array.ConvertAll(ours, peer => peer.Measure(source)))];
+    return [.. ours.Select((_, column) => Median(rounds.ConvertAll(round => round[column])))];
+}
+
+static Measurement? Median(List<Measurement?> runs) =>
+    runs.Contains(null) ? null : runs.OrderBy(run => run!.Seconds).ElementAt(runs.Count / 2);
+
 static string Cells(Measurement? result, Measurement? ours) => result is null
     ? "no answer | | |"
-    : $"{result.States:N0} | {result.Seconds:F2} | {result.Mebibytes:F0} | {result.Seconds / ours!.Seconds:F1}";
+    : $"{result.States:N0} | {result.Seconds:F2} | {result.Mebibytes:F0} | {result.Seconds / ours?.Seconds:F1}";
