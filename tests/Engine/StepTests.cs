@@ -115,6 +115,8 @@ public class StepTests
     [Theory]
     [InlineData("a * top", "a * b", " | b")]
     [InlineData("top * output", "a * a * @b", " | @b")]
+    [InlineData("((output * top) & top)", "@b", " | @b")]
+    [InlineData("((output * top) & 1)", "@b", "@b")]
     [InlineData("a * output", "a * b", "a * b")]
     [InlineData("a * output", "a * @b", "@b")]
     [InlineData("(a + b)", "a * !b", "!b | !b * a")]

@@ -142,9 +142,24 @@ internal sealed class Both(Instruction? left, Instruction? right, Instruction? n
                 }
             }
 
-            // An `output` may have counted on a `top` of its own part, which takes no more than the other part does.
-            bool hadOutput = Math.Max(left.After.LinearFence, right.After.LinearFence) > started;
-            return !hadOutput || context.CloseLinear();
+            return Math.Max(left.After.LinearFence, right.After.LinearFence) < started || RepeatOutput(context, right);
+        }
+
+        /// <summary>An `output` may have counted on a `top` of its own part, which takes no more than the other part does.</summary>
+        private bool RepeatOutput(Context context, Share right)
+        {
+            if (!context.CloseLinear())
+            {
+                return false;
+            }
+
+            // A `top` that came too late for the linear facts can still take the affine ones.
+            if (Math.Min(left.After.Slack, right.After.Slack) > started)
+            {
+                context.Ledger = context.Ledger with { Slack = right.After.Slack };
+            }
+
+            return true;
         }
     }
 }

@@ -24,7 +24,7 @@ internal sealed record Ledger
     /// <summary>When the innermost part of a `&amp;` began.</summary>
     public long PartStart { get; init; }
 
-    /// <summary>Whether that part has had an `output` before any `top`. A later `top` then has no older fact to take.</summary>
+    /// <summary>Whether that part has had an `output` before any `top`. A later `top` then has no older linear fact to take.</summary>
     public bool IsPartClosed { get; init; }
 
     public Sequence Sequence { get; init; } = Sequence.Empty;
