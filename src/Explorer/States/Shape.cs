@@ -27,7 +27,7 @@ internal sealed class Shape(int id, Term atom, FactKind kind, ulong hash, ulong 
     public ulong PredicateBit { get; } = predicateBit;
 
     /// <summary>The id of the molecule that it is by itself; -1 until the <see cref="MoleculeTable"/> has been asked for that.</summary>
-    public int Alone { get; set; } = -1;
+    public int Alone { get => Volatile.Read(ref field); set => Volatile.Write(ref field, value); } = -1;
 
     public override int GetHashCode() => (int)Hash;
 }
