@@ -12,6 +12,8 @@ public class ConnectiveTests
         ordered pred x. ordered pred y. ordered pred z.
         ordered pred cell colour.
         pred pair.
+        pred size int. pred nonzero int.
+        rule nonzero: nonzero N <- [N != 0].
         rule from_p: s o- p.
         rule mains: source blue.
         rule pair: pair o- x * y.
@@ -55,6 +57,17 @@ public class ConnectiveTests
     [InlineData("p -o ((top * output) & 1) * top", "never")]
     [InlineData("p -o ((top * output) & top)", "always")]
     public void Output_passes_nothing_on(string goal, string answer) => Assert.Equal(answer, Rules.Answer(goal));
+
+    [Theory]
+    [InlineData("forall k:int. [k != 0]", "unknown")]
+    [InlineData("forall j:int. forall k:int. [~ (j = k)]", "unknown")]
+    [InlineData("forall k. nonzero k", "unknown")]
+    [InlineData("forall k. size k -o (exists n. nonzero n * size n)", "unknown")]
+    [InlineData("forall k. size k -o size k * nonzero 3", "always")]
+    [InlineData("forall k:int. [k = 0]", "never")]
+    [InlineData("(forall k:int. 0) + (forall c:colour. [c != red])", "always")]
+    public void An_integer_that_forall_binds_is_not_taken_to_differ_from_others(string goal, string answer) =>
+        Assert.Equal(answer, Rules.Answer(goal));
 
     [Theory]
     [InlineData("p -o $p * p", "always")]

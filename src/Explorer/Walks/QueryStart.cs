@@ -16,13 +16,13 @@ internal sealed class QueryStart(Specification specification, QueryJob query, Te
     private readonly FactTable facts = new(terms);
 
     /// <summary>Whether a `{ }` follows right after the query's assumptions, so that it takes no proof search to get there.</summary>
-    public static bool IsDirect(QueryJob query) => Assumed(query.Goal) is not null;
+    public static bool IsDirect(QueryJob query) => Assumed(query) is not null;
 
     /// <param name="trace">If given, the `{ }` is the one that starts where this does.</param>
     /// <exception cref="SpecificationException">There is no such `{ }`.</exception>
     public SystemJob SystemFor(Trace? trace)
     {
-        SystemJob? direct = Assumed(query.Goal) is { } assumed ? SystemOf(assumed) : null;
+        SystemJob? direct = Assumed(query) is { } assumed ? SystemOf(assumed) : null;
         if (direct is not null && (trace is null || StartsLike(direct, trace)))
         {
             return direct;
@@ -37,13 +37,15 @@ internal sealed class QueryStart(Specification specification, QueryJob query, Te
         return SystemOf(ConclusionOf(StartOf(trace)));
     }
 
-    /// <summary>What a goal assumes before it comes to a `{ }`; null if anything else comes first.</summary>
-    private static Conclusion? Assumed(Goal goal)
+    /// <summary>What a query assumes before it comes to a `{ }`; null if anything else comes first.</summary>
+    private static Conclusion.Tensor? Assumed(QueryJob query)
     {
         List<Conclusion> parts = [];
-        for (; goal is not Goal.Monad; goal = goal.Children()[0])
+        for (Goal goal = query.Goal; goal is not Goal.Monad; goal = goal.Children()[0])
         {
-            if (goal is not (Goal.Assume or Goal.Forall))
+            // No system has a fresh name that is an integer.
+            bool makesName = goal is Goal.Forall forall && query.Variables[forall.Slot].Type != SimpleType.Int;
+            if (goal is not Goal.Assume && !makesName)
             {
                 return null;
             }

@@ -30,6 +30,15 @@ internal sealed class NewName(int slot, SimpleType type, Instruction? body, Inst
         Value[] slots = [.. machine.Slots];
         Term name = machine.Unifier.NewName();
         slots[slot] = name;
+        if (type == SimpleType.Int)
+        {
+            machine.Unifier.IntegerNames.Add(name);
+        }
+        else
+        {
+            machine.Unifier.IntegerNames.Remove(name);
+        }
+
         if (isOfEnumeration)
         {
             machine.Record(new ProofEvent.Named(name, type));

@@ -140,6 +140,11 @@ internal sealed class Constraints(Unifier unifier)
             return unifier.Unify(unifier.Build(left, slots), unifier.Build(right, slots));
         }
 
+        if (unifier.IntegerNames.Count > 0 && DeniesSomethingOfAnIntegerName(condition, slots))
+        {
+            throw Solver.Undecided("a side condition compares an integer that `forall` binds; make it a parameter");
+        }
+
         var readback = new Readback(unifier);
         Term open = readback.Of(condition, slots);
         if (!open.HasVariables)
@@ -162,6 +167,17 @@ internal sealed class Constraints(Unifier unifier)
                 Suspend(open, readback);
                 return true;
         }
+    }
+
+    /// <summary>A fresh name differs from every other term, but it stands for any integer, and some integer does not.</summary>
+    private bool DeniesSomethingOfAnIntegerName(Term condition, Value[] slots)
+    {
+        static bool Denies(Term part) => part.Operator is Operator.NotEqual or Operator.Not or Operator.Implies;
+        bool HoldsOne(Term term) => term.Contains(unifier.IntegerNames.Contains, part => part.NameLimit > 0);
+
+        var readback = new Readback(unifier);
+        return condition.Contains(Denies, part => part.HasOperators)
+            && (HoldsOne(condition) || condition.Slots().Any(slot => HoldsOne(readback.Of(terms.Variable(slot), slots))));
     }
 
     /// <summary>Two terms may be seen to differ, or to be the same, before their variables are known.</summary>

@@ -33,6 +33,9 @@ internal sealed class Unifier
     /// <summary>No fresh name from this one on is in use.</summary>
     public int NextName { get; set; }
 
+    /// <summary>The names that `forall` last made for integers.</summary>
+    public HashSet<Term> IntegerNames { get; } = [];
+
     public Cell NewCell() => NewCell(NextName);
 
     public Cell NewCell(int level) => new(level, Trail.Clock);
