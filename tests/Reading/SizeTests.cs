@@ -3,6 +3,7 @@ using Ssos.Spec.Core;
 using Ssos.Spec.Diagnostics;
 using Ssos.Spec.Limits;
 using Ssos.Spec.Syntax;
+using Ssos.Spec.Terms;
 using Ssos.Spec.Text;
 using static Ssos.Tests.Reading.Sources;
 
@@ -48,6 +49,31 @@ public class SizeTests
     [InlineData("pred d", " int", InputLimits.TypeSize + 1, "larger than the limit")]
     public void Past_a_limit_the_error_names_it(string start, string part, int count, string message) =>
         Assert.Contains(message, Assert.Single(Errors(start + Repeat(part, count) + ".")).Message, StringComparison.Ordinal);
+
+    [Fact]
+    public void Past_the_limit_on_parameters_the_error_names_it()
+    {
+        string parameters = string.Concat(Enumerable.Range(0, InputLimits.Parameters + 1).Select(i => $"(N{i}: int) "));
+        Assert.Contains("limit of 1000 parameters", Assert.Single(Errors($"system s {parameters}: 1.")).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Past_the_limit_on_replaced_stages_the_error_names_it()
+    {
+        string text = "p : pred. " + Repeat("stage s = { p -o (). } ", InputLimits.ReplacedStages + 2);
+        var refusal = Assert.Throws<SpecificationException>(() => Specification.Parse(text, "many.cep"));
+        Assert.Contains("more than 1000 times", refusal.Diagnostics[0].Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Eta_reduction_stops_at_its_limit()
+    {
+        var terms = new TermTable(Budget.Unlimited()) { MaxRenumbered = 50 };
+        Term Reduced(int outer) => terms.Lambda(terms.Name(0, terms.Bound(2 * outer), terms.Bound(0)));
+
+        Assert.Same(terms.Name(0, terms.Bound(1)), Reduced(1));
+        Assert.Throws<LimitReachedException>(() => Enumerable.Range(2, 50).Select(Reduced).ToList());
+    }
 
     [Fact]
     public void Past_the_limit_on_nesting_the_error_names_it()

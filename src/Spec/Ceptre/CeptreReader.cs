@@ -15,6 +15,7 @@ namespace Ssos.Spec.Ceptre;
 internal sealed class CeptreReader(Loader loader) : ForeignReader(loader)
 {
     private readonly Dictionary<string, HashSet<Rule>> stages = [];
+    private int replacedStages;
     private readonly Dictionary<string, Context> contexts = [];
     private Header header = null!;
 
@@ -68,6 +69,11 @@ internal sealed class CeptreReader(Loader loader) : ForeignReader(loader)
     {
         if (stages.TryGetValue(stage.At.Text, out HashSet<Rule>? earlier))
         {
+            if (++replacedStages > InputLimits.ReplacedStages)
+            {
+                throw stage.At.Error($"stages are declared again more than {InputLimits.ReplacedStages} times, which is the limit");
+            }
+
             Loader.Diagnostics.Warning(stage.At.Location, $"from here on, this stage {stage.At} replaces the earlier one");
             Rules.Remove(earlier.Contains);
         }

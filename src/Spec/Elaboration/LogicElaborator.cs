@@ -1,5 +1,6 @@
 using Ssos.Spec.Core;
 using Ssos.Spec.Diagnostics;
+using Ssos.Spec.Limits;
 using Ssos.Spec.Syntax;
 using Ssos.Spec.Terms;
 using Ssos.Spec.Text;
@@ -27,6 +28,12 @@ internal sealed class LogicElaborator(Workspace workspace, StoredSymbols stored)
     public Job? Job(Declaration.Job declaration, RuleSet rules)
     {
         var scope = new Scope(workspace, declaration.Source);
+        if (declaration.Parameters.Count > InputLimits.Parameters)
+        {
+            scope.Error(declaration.Name, $"it has more than the limit of {InputLimits.Parameters} parameters");
+            return null;
+        }
+
         foreach (Binder parameter in declaration.Parameters)
         {
             if (scope.Find(parameter.Name.Text) is not null)

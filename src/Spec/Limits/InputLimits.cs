@@ -13,6 +13,15 @@ internal static class InputLimits
 
     public const int IntegerDigits = 300_000;
 
+    /// <summary>Of one system or query. Each property line that names a system gets its own copy of them.</summary>
+    public const int Parameters = 1_000;
+
+    /// <summary>The terms that η-reduction makes anew while a file is read. Nested reductions each renumber all that is inside.</summary>
+    public const int Renumbered = 2_000_000;
+
+    /// <summary>How often a Ceptre file may declare a stage again. Each time, all the rules so far are sifted.</summary>
+    public const int ReplacedStages = 1_000;
+
     /// <summary>How many errors, and how many warnings, one load reports.</summary>
     public const int Diagnostics = 100;
 

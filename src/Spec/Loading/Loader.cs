@@ -15,7 +15,7 @@ internal sealed class Loader(Budget budget)
 {
     private readonly Dictionary<Type, Namesakes> namesakes = [];
 
-    public TermTable Terms { get; } = new(budget);
+    public TermTable Terms { get; } = new(budget) { MaxRenumbered = InputLimits.Renumbered };
 
     public DiagnosticList Diagnostics { get; } = new();
 

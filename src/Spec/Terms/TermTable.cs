@@ -11,8 +11,12 @@ internal sealed class TermTable(Budget budget, TermTable? parent = null)
 {
     private readonly InternTable<Term> terms = new();
     private readonly TermTable? parent = parent;
+    private long renumbered;
 
     public Budget Budget { get; } = budget;
+
+    /// <summary>The most terms that η-reduction may make in it; null for any number. With a limit, it is for one thread.</summary>
+    public int? MaxRenumbered { get; init; }
 
     /// <summary>How many terms this table holds, not counting its parent's.</summary>
     public int Count => terms.Count;
@@ -55,7 +59,7 @@ internal sealed class TermTable(Budget budget, TermTable? parent = null)
             Term function = WithArgs(body, body.Args.AsSpan(..^1));
             if (!this.Mentions(function, 0))
             {
-                return this.Shift(function, -1);
+                return OutOfItsBinder(function);
             }
         }
 
@@ -73,6 +77,18 @@ internal sealed class TermTable(Budget budget, TermTable? parent = null)
 
     /// <summary>A bound variable, name, unknown or variable of the same kind, with another number and other arguments.</summary>
     public Term WithIndex(Term term, int index, ReadOnlySpan<Term> args) => Intern(new NodeKey(term.Kind, null, index, args));
+
+    private Term OutOfItsBinder(Term function)
+    {
+        int before = Count;
+        Term shifted = this.Shift(function, -1);
+        if (MaxRenumbered is { } most && (renumbered += Count - before) > most)
+        {
+            throw new LimitReachedException(StopKind.Size, $"η-reducing nested functions made more than the limit of {most} terms");
+        }
+
+        return shifted;
+    }
 
     private Term Intern<TKey>(scoped in TKey key)
         where TKey : IInternKey<Term>, allows ref struct
