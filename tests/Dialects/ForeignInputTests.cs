@@ -118,9 +118,16 @@ public class ForeignInputTests
         Assert.Equal(Items(Samples[language].Parsed) + 1, Items(deep));
     }
 
-    [Fact]
-    public void Nesting_past_the_limit_is_refused() =>
-        Assert.Contains("nested deeper", (Samples[2] + ("d : " + Repeat("(", InputLimits.Nesting + 1))).Error, StringComparison.Ordinal);
+    [Theory]
+    [InlineData(0, "p' ", "(s ")]
+    [InlineData(1, "d : p' ", "[thé, ")]
+    [InlineData(2, "d : ", "(")]
+    [InlineData(3, "#trace _ one {p' ", "(s ")]
+    public void Nesting_past_the_limit_is_refused(int language, string before, string opener)
+    {
+        ForeignFile file = Samples[language] + (before + Repeat(opener, InputLimits.Nesting + 1));
+        Assert.Contains("nested deeper", file.Error, StringComparison.Ordinal);
+    }
 
     [Fact]
     public void Contexts_that_double_are_refused_at_the_limit()

@@ -79,7 +79,7 @@ public class SizeTests
     public void Past_the_limit_on_nesting_the_error_names_it()
     {
         // Starting just short of the limit spares the test a stack that deep.
-        var tokens = new TokenStream(new SourceText("deep", "((a))"), new Notations(), Budget.Unlimited());
+        var tokens = new TokenStream(new SourceText("deep", "a -o a -o a"), new Notations(), Budget.Unlimited());
         for (int i = 0; i < InputLimits.Nesting - 2; i++)
         {
             tokens.Enter();
@@ -88,7 +88,35 @@ public class SizeTests
         var refusal = Assert.Throws<SpecificationException>(new FormulaParser(tokens).Whole);
 
         Assert.Contains("limit of 250000 levels", refusal.Message, StringComparison.Ordinal);
-        Assert.Equal(3, refusal.Diagnostics[0].Location!.Column);
+        Assert.Equal(11, refusal.Diagnostics[0].Location!.Column);
+    }
+
+    [Theory]
+    [InlineData("", "(")]
+    [InlineData("", "{ ")]
+    [InlineData("t ", "(paint red ")]
+    [InlineData("[", "(")]
+    public void Brackets_past_the_limit_are_refused_before_they_are_parsed(string start, string open)
+    {
+        string text = start + Repeat(open, InputLimits.Nesting);
+        var tokens = new TokenStream(new SourceText("deep", text), new Notations(), Budget.Unlimited());
+
+        var refusal = Assert.Throws<SpecificationException>(new FormulaParser(tokens).Whole);
+
+        Assert.Contains("limit of 250000 levels", refusal.Message, StringComparison.Ordinal);
+        Assert.InRange(tokens.Current.Start, 0, Deep * open.Length);
+    }
+
+    [Fact]
+    public void Brackets_side_by_side_do_not_add_up_to_the_limit()
+    {
+        string wide = Repeat("(a) * ", InputLimits.Nesting) + "a";
+        string text = Repeat("(", Deep) + wide + Repeat(")", Deep);
+        var tokens = new TokenStream(new SourceText("wide", text), new Notations(), Budget.Unlimited());
+
+        new FormulaParser(tokens).Whole();
+
+        Assert.Equal(TokenKind.End, tokens.Kind);
     }
 
     [Theory]

@@ -13,11 +13,12 @@ internal abstract class PhraseParser(Scanner scanner, Budget budget, IReadOnlyDi
 {
     private readonly List<Lexeme> lexemes = scanner.Read(budget);
     private int position;
-    private int depth;
 
     protected Lexeme Next => Ahead(0);
 
     protected bool AtEnd => Next.Kind == LexemeKind.End;
+
+    private NestingGauge Nesting => field ??= new NestingGauge((place, message) => LexemeAt(place).Error(message), BracketsFrom);
 
     /// <summary>The whole text as one phrase, with or without a full stop.</summary>
     public Phrase ReadAlone()
@@ -50,7 +51,7 @@ internal abstract class PhraseParser(Scanner scanner, Budget budget, IReadOnlyDi
     /// <summary>One part of an application, or null if none starts here.</summary>
     protected abstract Phrase? ReadAtom();
 
-    protected Lexeme Ahead(int by) => lexemes[Math.Clamp(position + by, 0, lexemes.Count - 1)];
+    protected Lexeme Ahead(int by) => LexemeAt(position + by);
 
     protected Lexeme Take()
     {
@@ -117,15 +118,9 @@ internal abstract class PhraseParser(Scanner scanner, Budget budget, IReadOnlyDi
         return left;
     }
 
-    protected void Descend()
-    {
-        if (++depth > InputLimits.Nesting)
-        {
-            throw Next.Error($"this is nested deeper than the limit of {InputLimits.Nesting} levels");
-        }
-    }
+    protected void Descend() => Nesting.Enter(position, followsBracket: ChangeOfDepth(Ahead(-1)) > 0);
 
-    protected void Ascend() => depth--;
+    protected void Ascend() => Nesting.Leave();
 
     protected Phrase ReadApplication()
     {
@@ -146,6 +141,23 @@ internal abstract class PhraseParser(Scanner scanner, Budget budget, IReadOnlyDi
     {
         Lexeme opener = Take();
         return opener.Is("{") ? new Phrase.Modal(opener, Modality.Monad, ReadUpTo("}")) : ReadUpTo(")");
+    }
+
+    private static int ChangeOfDepth(Lexeme lexeme) => lexeme switch
+    {
+        { Kind: LexemeKind.Mark, Text: "(" or "[" or "{" } => 1,
+        { Kind: LexemeKind.Mark, Text: ")" or "]" or "}" } => -1,
+        _ => 0,
+    };
+
+    private Lexeme LexemeAt(int place) => lexemes[Math.Clamp(place, 0, lexemes.Count - 1)];
+
+    private IEnumerable<(int Place, int Change)> BracketsFrom(int start)
+    {
+        for (int place = start; place < lexemes.Count; place++)
+        {
+            yield return (place, ChangeOfDepth(lexemes[place]));
+        }
     }
 
     private Precedence? NextInfix() =>

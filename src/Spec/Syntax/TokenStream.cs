@@ -17,7 +17,7 @@ internal sealed class TokenStream
 
     private readonly Lexer lexer;
     private readonly Budget budget;
-    private int depth;
+    private readonly NestingGauge nesting;
 
     public TokenStream(SourceText source, Notations notations, Budget budget)
     {
@@ -25,6 +25,7 @@ internal sealed class TokenStream
         Notations = notations;
         this.budget = budget;
         lexer = new Lexer(source.Text, notations);
+        nesting = new NestingGauge((place, message) => Error(lexer.At(place), message), BracketsFrom);
         Current = lexer.At(0);
     }
 
@@ -101,19 +102,13 @@ internal sealed class TokenStream
     public void Rewind(Token token)
     {
         Current = token;
-        depth = 0;
+        nesting.Reset();
     }
 
     /// <summary>Counts one more level of nesting, until <see cref="Leave"/>.</summary>
-    public void Enter()
-    {
-        if (++depth > InputLimits.Nesting)
-        {
-            throw Error(Current, $"this is nested deeper than the limit of {InputLimits.Nesting} levels");
-        }
-    }
+    public void Enter() => nesting.Enter(Current.Start, followsBracket: ChangeOfDepth(Previous) > 0);
 
-    public void Leave() => depth--;
+    public void Leave() => nesting.Leave();
 
     public SourceLocation Locate(Token token) => Source.Locate(token.Start, token.End - token.Start);
 
@@ -134,5 +129,21 @@ internal sealed class TokenStream
 
         string written = Source.Text.Substring(Current.Start, Math.Min(Current.End - Current.Start, LongestQuoted));
         return Error(Current, $"expected {what}, but found {(Current.IsReserved ? "the reserved word " : "")}`{written}`");
+    }
+
+    private static int ChangeOfDepth(Token token) => token.Kind switch
+    {
+        TokenKind.OpenParenthesis or TokenKind.OpenBracket or TokenKind.OpenBrace => 1,
+        TokenKind.CloseParenthesis or TokenKind.CloseBracket or TokenKind.CloseBrace => -1,
+        _ => 0,
+    };
+
+    private IEnumerable<(int Place, int Change)> BracketsFrom(int place)
+    {
+        for (Token token = lexer.At(place); token.Kind is not (TokenKind.End or TokenKind.Invalid); token = lexer.At(token.End))
+        {
+            budget.Check();
+            yield return (token.Start, ChangeOfDepth(token));
+        }
     }
 }
