@@ -121,6 +121,8 @@ public class ForeignInputTests
     [Theory]
     [InlineData(0, "p' ", "(s ")]
     [InlineData(1, "d : p' ", "[thé, ")]
+    [InlineData(0, "q (", "1 :: ")]
+    [InlineData(1, "d : ", "go -o ")]
     [InlineData(2, "d : ", "(")]
     [InlineData(3, "#trace _ one {p' ", "(s ")]
     public void Nesting_past_the_limit_is_refused(int language, string before, string opener)

@@ -1,3 +1,4 @@
+using System.Runtime;
 using Ssos.Spec;
 using Ssos.Spec.Core;
 using Ssos.Spec.Diagnostics;
@@ -105,6 +106,14 @@ public class SizeTests
 
         Assert.Contains("limit of 250000 levels", refusal.Message, StringComparison.Ordinal);
         Assert.InRange(tokens.Current.Start, 0, Deep * open.Length);
+    }
+
+    [Fact]
+    public void Collections_are_spaced_out_while_a_recursion_stays_deep()
+    {
+        static bool IsPaused() => GCSettings.LatencyMode == GCLatencyMode.NoGCRegion;
+
+        Assert.True(DeepStack.Continue(() => SpinWait.SpinUntil(IsPaused, TimeSpan.FromMinutes(1))));
     }
 
     [Fact]

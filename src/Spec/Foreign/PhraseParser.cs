@@ -167,12 +167,20 @@ internal abstract class PhraseParser(Scanner scanner, Budget budget, IReadOnlyDi
     private Phrase ReadChain(Phrase operand, int level)
     {
         Stack<(Phrase Left, Lexeme Mark, Connective Connective)> waiting = [];
+        int levels = 0;
         while (NextInfix() is { } infix && infix.Level == level)
         {
+            if (infix.Connective is not (Connective.Tensor or Connective.Plus or Connective.With))
+            {
+                Descend();
+                levels++;
+            }
+
             waiting.Push((operand, Take(), infix.Connective));
             operand = ReadPhrase(level + 1);
         }
 
+        Nesting.Leave(levels);
         return waiting.Aggregate(operand, (right, link) => new Phrase.Infix(link.Mark, link.Connective, link.Left, right));
     }
 }

@@ -10,6 +10,7 @@ namespace Ssos.Spec.Limits;
 internal static class DeepStack
 {
     private const int SegmentBytes = 64 << 20;
+    private const int LongMilliseconds = 20;
 
     public static bool IsLow => !RuntimeHelpers.TryEnsureSufficientExecutionStack();
 
@@ -48,7 +49,16 @@ internal static class DeepStack
 
         var thread = new Thread(Run, SegmentBytes) { IsBackground = true };
         thread.Start();
-        thread.Join();
+        Await(thread);
         failure?.Throw();
+    }
+
+    private static void Await(Thread segment)
+    {
+        using var pause = new CollectorPause();
+        while (!segment.Join(LongMilliseconds))
+        {
+            pause.Renew();
+        }
     }
 }

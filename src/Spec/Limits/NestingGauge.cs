@@ -23,7 +23,7 @@ internal sealed class NestingGauge(Func<int, string, Exception> refuse, Func<int
         }
     }
 
-    public void Leave() => depth--;
+    public void Leave(int levels = 1) => depth -= levels;
 
     public void Reset() => depth = 0;
 
