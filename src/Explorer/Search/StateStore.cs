@@ -12,6 +12,9 @@ namespace Ssos.Explorer.Search;
 /// </summary>
 internal sealed unsafe class StateStore(Budget budget, long maxStates) : IDisposable
 {
+    /// <summary>The places of a batch up to this length are listed on the stack.</summary>
+    private const int LongestOnStack = 256;
+
     private readonly NativeList<Record> records = new();
 
     /// <summary>Each tail is its length and its bytes, in whole words so that 32 bits can address 16 GiB of them.</summary>
@@ -37,38 +40,31 @@ internal sealed unsafe class StateStore(Budget budget, long maxStates) : IDispos
     /// neighbouring states to the same successors, so most are found here, in the core's cache.
     /// </param>
     /// <returns>The ids of the states that it added.</returns>
-    public IdRange Resolve(Span<PackedState> batch, byte[] tailBytes, int firstOfLevel, bool adds, Span<ulong> recent = default)
+    public IdRange Resolve(Span<PackedState> batch, byte[] tailBytes, int firstOfLevel, bool adds, scoped Span<ulong> recent = default)
     {
         SlotTable current = table;
-        Guess(batch, current, recent);
-        bool anyNew = false;
-        foreach (ref PackedState state in batch)
-        {
-            if (state.Id != PackedState.Absent && !IsStoredAs(state.Id, in state, tailBytes))
-            {
-                state.Id = Find(current, in state, tailBytes);
-            }
 
-            anyNew |= state.Id == PackedState.Absent;
-        }
-
+        // Each pass lists the states that the next has to look at, since a branch on each state could not be predicted.
+        Span<int> places = batch.Length <= LongestOnStack ? stackalloc int[LongestOnStack] : new int[batch.Length];
+        recent = recent.IsEmpty ? stackalloc ulong[1] { 0 } : recent;
+        int missedCount = GuessFromRecent(batch, current, recent, places);
+        GuessFromTable(batch, current, places[..missedCount]);
+        int unsettledCount = Confirm(batch, tailBytes, firstOfLevel, recent, places);
+        ReadOnlySpan<int> unsettled = places[..unsettledCount];
         IdRange added = default;
-        if (anyNew && adds)
+        if (adds && !unsettled.IsEmpty)
         {
-            added = AddNew(batch, tailBytes);
+            added = AddNew(batch, tailBytes, unsettled);
 
             // The system clears a page when it is first written to, and the other threads need not wait for that.
             records.TouchAhead(added);
         }
 
-        foreach (ref PackedState state in recent.IsEmpty ? [] : batch)
-        {
-            recent[(int)state.Hash & (recent.Length - 1)] = SlotTable.SlotOf(state.Hash, state.Id);
-        }
-
         // These come last, since an atomic write waits for all the writes before it, and those overlap best on their own.
-        foreach (ref PackedState state in batch)
+        foreach (int place in unsettled)
         {
+            ref PackedState state = ref batch[place];
+            Remember(in state, recent);
             OfferParent(in state, firstOfLevel);
         }
 
@@ -119,28 +115,75 @@ internal sealed unsafe class StateStore(Budget budget, long maxStates) : IDispos
         }
     }
 
-    /// <summary>Gives each state the id of one with its hash, if there is one, and starts to fetch that.</summary>
-    private void Guess(Span<PackedState> batch, SlotTable current, ReadOnlySpan<ulong> recent)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Remember(in PackedState state, Span<ulong> recent) =>
+        recent[(int)state.Hash & (recent.Length - 1)] = SlotTable.SlotOf(state.Hash, state.Id);
+
+    /// <summary>Gives each state the id of a recent one with its hash, and lists the places of those that have none.</summary>
+    /// <returns>How many it listed.</returns>
+    private static int GuessFromRecent(Span<PackedState> batch, SlotTable current, ReadOnlySpan<ulong> recent, Span<int> missed)
     {
-        foreach (ref PackedState state in batch)
+        int count = 0;
+        for (int place = 0; place < batch.Length; place++)
         {
-            // Written without a branch, since it could not be predicted: the mask is all ones for a hit.
-            ulong slot = recent.IsEmpty ? 0 : recent[(int)state.Hash & (recent.Length - 1)];
+            ref PackedState state = ref batch[place];
+            ulong slot = recent[(int)state.Hash & (recent.Length - 1)];
+
+            // The mask is all ones for a hit, so a miss gives the id of an absent state.
             long isHit = ((long)((uint)(slot >> 32) ^ state.Hash) - 1) >> 63;
-            state.Id = (int)((long)slot & isHit) - 1;
+            int id = (int)((long)slot & isHit) - 1;
+            state.Id = id;
+            missed[count] = place;
+            count += id == PackedState.Absent ? 1 : 0;
             Prefetch(current.Slots + (current.Home(state.Hash) & ~isHit));
         }
 
-        foreach (ref PackedState state in batch)
+        return count;
+    }
+
+    /// <summary>Gives some states the id of one with their hash, if there is one, and starts to fetch that.</summary>
+    private void GuessFromTable(Span<PackedState> batch, SlotTable current, ReadOnlySpan<int> places)
+    {
+        foreach (int place in places)
         {
+            ref PackedState state = ref batch[place];
+            long at = current.Home(state.Hash);
+            state.Id = current.NextWith(state.Hash, ref at);
+            int idOrZero = state.Id & ~(state.Id >> 31);
+            Prefetch(records[idOrZero]);
+        }
+    }
+
+    /// <summary>Corrects the guesses, and lists the places of the states that are new or may have a better parent.</summary>
+    /// <returns>How many it listed.</returns>
+    private int Confirm(Span<PackedState> batch, byte[] tailBytes, int firstOfLevel, Span<ulong> recent, Span<int> unsettled)
+    {
+        int count = 0;
+        for (int place = 0; place < batch.Length; place++)
+        {
+            ref PackedState state = ref batch[place];
+            unsettled[count] = place;
             if (state.Id == PackedState.Absent)
             {
-                long at = current.Home(state.Hash);
-                state.Id = current.NextWith(state.Hash, ref at);
+                count++;
+                continue;
             }
 
-            Prefetch(records[Math.Max(state.Id, 0)]);
+            Record* record = records[state.Id];
+            if (IsStoredAs(record, in state, tailBytes))
+            {
+                Remember(in state, recent);
+                bool hasBetterParent = (state.Id >= firstOfLevel) & (state.Parent < record->Parent);
+                count += hasBetterParent ? 1 : 0;
+            }
+            else
+            {
+                state.Id = Find(in state, tailBytes);
+                count++;
+            }
         }
+
+        return count;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -156,9 +199,8 @@ internal sealed unsafe class StateStore(Budget budget, long maxStates) : IDispos
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsStoredAs(int id, in PackedState state, byte[] tailBytes)
+    private bool IsStoredAs(Record* record, in PackedState state, byte[] tailBytes)
     {
-        Record* record = records[id];
         if (record->Low != state.Low || record->High != state.High)
         {
             return false;
@@ -169,15 +211,16 @@ internal sealed unsafe class StateStore(Budget budget, long maxStates) : IDispos
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Find(SlotTable current, in PackedState state, byte[] tailBytes)
+    private int Find(in PackedState state, byte[] tailBytes)
     {
+        SlotTable current = table;
         long at = current.Home(state.Hash);
         int id;
         do
         {
             id = current.NextWith(state.Hash, ref at);
         }
-        while (id != PackedState.Absent && !IsStoredAs(id, in state, tailBytes));
+        while (id != PackedState.Absent && !IsStoredAs(records[id], in state, tailBytes));
         return id;
     }
 
@@ -198,19 +241,20 @@ internal sealed unsafe class StateStore(Budget budget, long maxStates) : IDispos
         }
     }
 
-    private IdRange AddNew(Span<PackedState> batch, byte[] tailBytes)
+    private IdRange AddNew(Span<PackedState> batch, byte[] tailBytes, ReadOnlySpan<int> places)
     {
         using (adding.Enter(whileWaiting: static store => store.growth?.Help(), this))
         {
             int first = Count;
-            foreach (ref PackedState state in batch)
+            foreach (int place in places)
             {
+                ref PackedState state = ref batch[place];
                 if (state.Id != PackedState.Absent)
                 {
                     continue;
                 }
 
-                state.Id = Find(table, in state, tailBytes);
+                state.Id = Find(in state, tailBytes);
                 if (state.Id == PackedState.Absent)
                 {
                     state.Id = Add(in state, tailBytes);

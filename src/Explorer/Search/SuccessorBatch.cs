@@ -33,7 +33,72 @@ internal sealed class SuccessorBatch(MoleculeTable molecules)
         Count = count;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Marking parent, uint parentHash, Reaction reaction)
+    {
+        if (!TryAddTabled(parent, parentHash, reaction))
+        {
+            AddAny(parent, parentHash, reaction);
+        }
+    }
+
+    /// <summary>Whether the successors from some place on are not all the same state.</summary>
+    public bool DiffersFrom(int first)
+    {
+        for (int i = first + 1; i < Count; i++)
+        {
+            if (states[i].Low != states[first].Low || states[i].High != states[first].High || !TailOf(i).SequenceEqual(TailOf(first)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static uint HashOf(ulong sum) => (uint)(Hashing.Mix(sum) >> 32);
+
+    /// <summary>The usual case in a small net: no tail, and only tabled flips. It makes no call, so its work stays in registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryAddTabled(Marking parent, uint parentHash, Reaction reaction)
+    {
+        if (parent.Tail.Length + reaction.Ensures.Length > 0 || Count == states.Length)
+        {
+            return false;
+        }
+
+        (ulong low, ulong high) = (parent.Low, parent.High);
+        ReadOnlySpan<int> counts = parent.DenseCounts;
+        Bits[] table = flips;
+        foreach ((int molecule, int change) in reaction.Changes)
+        {
+            if ((uint)molecule >= (uint)counts.Length)
+            {
+                return false;
+            }
+
+            int digits = counts[molecule] ^ (counts[molecule] + change);
+            if ((uint)digits >= TabledFlips)
+            {
+                return false;
+            }
+
+            Bits known = table[(molecule * TabledFlips) + digits];
+            if (known.IsEmpty)
+            {
+                return false;
+            }
+
+            (low, high) = (low ^ known.Low, high ^ known.High);
+        }
+
+        ref PackedState state = ref states[Count++];
+        (state.Low, state.High, state.TailStart, state.TailLength) = (low, high, tailLength, 0);
+        (state.Hash, state.Parent) = (HashOf(parent.Sum + reaction.Sum), parentHash);
+        return true;
+    }
+
+    private void AddAny(Marking parent, uint parentHash, Reaction reaction)
     {
         var bits = new Bits { Low = parent.Low, High = parent.High };
         ulong sum = parent.Sum + reaction.Sum;
@@ -56,27 +121,13 @@ internal sealed class SuccessorBatch(MoleculeTable molecules)
         Buffers.Ensure(ref states, Count + 1);
         ref PackedState state = ref states[Count++];
         (state.Low, state.High, state.TailStart) = (bits.Low, bits.High, tailLength);
-        (state.Hash, state.Parent) = ((uint)(Hashing.Mix(sum) >> 32), parentHash);
+        (state.Hash, state.Parent) = (HashOf(sum), parentHash);
         if (toggledCount + parent.Tail.Length > 0)
         {
             WriteTail(parent.Tail);
         }
 
         state.TailLength = tailLength - state.TailStart;
-    }
-
-    /// <summary>Whether the successors from some place on are not all the same state.</summary>
-    public bool DiffersFrom(int first)
-    {
-        for (int i = first + 1; i < Count; i++)
-        {
-            if (states[i].Low != states[first].Low || states[i].High != states[first].High || !TailOf(i).SequenceEqual(TailOf(first)))
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
 
     private ReadOnlySpan<byte> TailOf(int i) => tailBytes.AsSpan(states[i].TailStart, states[i].TailLength);
@@ -88,7 +139,7 @@ internal sealed class SuccessorBatch(MoleculeTable molecules)
         if (molecule < PackedState.DenseTokens && (uint)digits < TabledFlips)
         {
             Bits known = flips[(molecule * TabledFlips) + digits];
-            if ((known.Low | known.High) != 0)
+            if (!known.IsEmpty)
             {
                 return known;
             }
@@ -181,6 +232,8 @@ internal sealed class SuccessorBatch(MoleculeTable molecules)
     {
         public ulong Low;
         public ulong High;
+
+        public readonly bool IsEmpty => (Low | High) == 0;
 
         public void Flip(Bits other) => (Low, High) = (Low ^ other.Low, High ^ other.High);
     }
