@@ -80,7 +80,8 @@ internal sealed class Expander(Exploration exploration, Kit kit, WorkQueue found
         }
 
         int first = batch.Count;
-        StateTraits traits = AddSuccessors((uint)(place.Fingerprint >> 32));
+        uint hash = PackedState.HashOf(marking.Sum);
+        StateTraits traits = AddSuccessors(hash);
         bool branches = checks.WatchesBranching && batch.DiffersFrom(first);
         if (branches || (traits & (StateTraits.Quiescent | StateTraits.HasUndefinedStep)) != 0)
         {
@@ -89,7 +90,7 @@ internal sealed class Expander(Exploration exploration, Kit kit, WorkQueue found
 
         if (reductions is not null && batch.Count > first + 1)
         {
-            Reduce(first, (uint)(place.Fingerprint >> 32));
+            Reduce(first, hash);
         }
 
         Buffers.Ensure(ref parents, parentCount + 1);

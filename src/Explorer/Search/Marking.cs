@@ -36,9 +36,6 @@ internal sealed class Marking(MoleculeTable molecules, Backdrop backdrop)
     /// <summary>Its tail, ascending: see <see cref="PackedState"/>.</summary>
     public ReadOnlySpan<int> Tail => tail.AsSpan(0, tailCount);
 
-    /// <summary>How many it has of each molecule whose first token is a bit.</summary>
-    public ReadOnlySpan<int> DenseCounts => counts.AsSpan(0, PackedState.DenseTokens);
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int CountOf(int molecule) => (uint)molecule < (uint)counts.Length ? counts[molecule] : 0;
 

@@ -1,3 +1,5 @@
+using Ssos.Spec.Terms;
+
 namespace Ssos.Explorer.Search;
 
 /// <summary>
@@ -27,4 +29,7 @@ internal struct PackedState
 
     /// <summary>Set by the store.</summary>
     public int Id;
+
+    /// <summary>The <see cref="Hash"/> of a state with this <see cref="Marking.Sum"/>.</summary>
+    public static uint HashOf(ulong sum) => (uint)(Hashing.Mix(sum) >> 32);
 }

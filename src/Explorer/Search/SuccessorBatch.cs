@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using Ssos.Explorer.States;
 using Ssos.Spec.Limits;
-using Ssos.Spec.Terms;
 
 namespace Ssos.Explorer.Search;
 
@@ -56,8 +55,6 @@ internal sealed class SuccessorBatch(MoleculeTable molecules)
         return false;
     }
 
-    private static uint HashOf(ulong sum) => (uint)(Hashing.Mix(sum) >> 32);
-
     /// <summary>The usual case in a small net: no tail, and only tabled flips. It makes no call, so its work stays in registers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryAddTabled(Marking parent, uint parentHash, Reaction reaction)
@@ -68,22 +65,10 @@ internal sealed class SuccessorBatch(MoleculeTable molecules)
         }
 
         (ulong low, ulong high) = (parent.Low, parent.High);
-        ReadOnlySpan<int> counts = parent.DenseCounts;
-        Bits[] table = flips;
         foreach ((int molecule, int change) in reaction.Changes)
         {
-            if ((uint)molecule >= (uint)counts.Length)
-            {
-                return false;
-            }
-
-            int digits = counts[molecule] ^ (counts[molecule] + change);
-            if ((uint)digits >= TabledFlips)
-            {
-                return false;
-            }
-
-            Bits known = table[(molecule * TabledFlips) + digits];
+            int count = parent.CountOf(molecule);
+            Bits known = TabledBits(molecule, count ^ (count + change));
             if (known.IsEmpty)
             {
                 return false;
@@ -94,7 +79,7 @@ internal sealed class SuccessorBatch(MoleculeTable molecules)
 
         ref PackedState state = ref states[Count++];
         (state.Low, state.High, state.TailStart, state.TailLength) = (low, high, tailLength, 0);
-        (state.Hash, state.Parent) = (HashOf(parent.Sum + reaction.Sum), parentHash);
+        (state.Hash, state.Parent) = (PackedState.HashOf(parent.Sum + reaction.Sum), parentHash);
         return true;
     }
 
@@ -121,7 +106,7 @@ internal sealed class SuccessorBatch(MoleculeTable molecules)
         Buffers.Ensure(ref states, Count + 1);
         ref PackedState state = ref states[Count++];
         (state.Low, state.High, state.TailStart) = (bits.Low, bits.High, tailLength);
-        (state.Hash, state.Parent) = (HashOf(sum), parentHash);
+        (state.Hash, state.Parent) = (PackedState.HashOf(sum), parentHash);
         if (toggledCount + parent.Tail.Length > 0)
         {
             WriteTail(parent.Tail);
@@ -136,15 +121,13 @@ internal sealed class SuccessorBatch(MoleculeTable molecules)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Bits BitsFor(int molecule, int digits)
     {
-        if (molecule < PackedState.DenseTokens && (uint)digits < TabledFlips)
+        Bits known = TabledBits(molecule, digits);
+        if (!known.IsEmpty)
         {
-            Bits known = flips[(molecule * TabledFlips) + digits];
-            if (!known.IsEmpty)
-            {
-                return known;
-            }
+            return known;
         }
-        else if (digits == 1)
+
+        if (molecule >= PackedState.DenseTokens && digits == 1)
         {
             Toggle(molecule);
             return default;
@@ -152,6 +135,11 @@ internal sealed class SuccessorBatch(MoleculeTable molecules)
 
         return WorkOutBits(molecule, digits);
     }
+
+    /// <summary>Empty if the table does not have them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Bits TabledBits(int molecule, int digits) =>
+        molecule < PackedState.DenseTokens && (uint)digits < TabledFlips ? flips[(molecule * TabledFlips) + digits] : default;
 
     private Bits WorkOutBits(int molecule, int digits)
     {
