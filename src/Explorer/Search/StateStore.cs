@@ -52,7 +52,7 @@ internal sealed unsafe class StateStore(Budget budget, long maxStates) : IDispos
         int unsettledCount = Confirm(batch, tailBytes, firstOfLevel, recent, places);
         ReadOnlySpan<int> unsettled = places[..unsettledCount];
         IdRange added = default;
-        if (adds && !unsettled.IsEmpty)
+        if (adds && AnyAbsent(batch, unsettled))
         {
             added = AddNew(batch, tailBytes, unsettled);
 
@@ -118,6 +118,19 @@ internal sealed unsafe class StateStore(Budget budget, long maxStates) : IDispos
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Remember(in PackedState state, Span<ulong> recent) =>
         recent[(int)state.Hash & (recent.Length - 1)] = SlotTable.SlotOf(state.Hash, state.Id);
+
+    private static bool AnyAbsent(ReadOnlySpan<PackedState> batch, ReadOnlySpan<int> places)
+    {
+        foreach (int place in places)
+        {
+            if (batch[place].Id == PackedState.Absent)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>Gives each state the id of a recent one with its hash, and lists the places of those that have none.</summary>
     /// <returns>How many it listed.</returns>
