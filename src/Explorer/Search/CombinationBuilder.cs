@@ -21,7 +21,9 @@ internal sealed class CombinationBuilder(Stepper stepper, MoleculeTable molecule
     private readonly List<int> partners = [];
     private readonly List<int> ensured = [];
 
-    /// <summary>The reactions for combinations that are not kept. Where no molecule recurs, new ones would be most of the garbage.</summary>
+    /// <summary>
+    /// The reactions for combinations that are not kept. Where no molecule recurs, new ones would be most of the garbage.
+    /// </summary>
     private readonly List<Reaction> lendable = [];
     private int lent;
     private bool lends;
@@ -72,7 +74,13 @@ internal sealed class CombinationBuilder(Stepper stepper, MoleculeTable molecule
         FactKind possible = premise.Kinds & stepper.Rules.Flow.KindsOf(premise.Predicate);
         foreach (FactKind kind in (ReadOnlySpan<FactKind>)[FactKind.Linear, FactKind.Affine, FactKind.Persistent])
         {
-            if ((possible & kind) != 0 && molecules.Of(stepper.Facts.FactOf(atom, kind).Shape) is var partner && !partners.Contains(partner))
+            if ((possible & kind) == 0)
+            {
+                continue;
+            }
+
+            int partner = molecules.Of(stepper.Facts.FactOf(atom, kind).Shape);
+            if (!partners.Contains(partner))
             {
                 partners.Add(partner);
             }

@@ -33,7 +33,9 @@ internal sealed class Simulator : IDisposable
         JobSelection.RequireAllowed(system, bench.Arguments, bench.Stepper.Facts);
         Arguments = JobSelection.Print(system, bench.Arguments, specification.Dialect);
         Initial = bench.Stepper.InitialStates(system, bench.Arguments);
-        Others = options.Only is null ? [.. Candidates(specification, options).Select(other => other.Name).Where(name => name != Name)] : [];
+        Others = options.Only is null
+            ? [.. Candidates(specification, options).Select(other => other.Name).Where(name => name != Name)]
+            : [];
         if (Initial.Count == 0)
         {
             throw new SpecificationException(system.Location, $"{system.Name} has no initial state");
